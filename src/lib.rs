@@ -101,6 +101,8 @@
 
 #[cfg(feature = "tokio")]
 mod async_reader;
+#[cfg(feature = "catalog")]
+mod catalog;
 mod decl;
 mod document;
 mod error;
@@ -111,6 +113,7 @@ mod limits;
 mod location;
 mod options;
 mod parser;
+mod policy_resolver;
 mod reader;
 mod resolve;
 mod schema;
@@ -121,6 +124,8 @@ mod text;
 
 #[cfg(feature = "tokio")]
 pub use crate::async_reader::*;
+#[cfg(feature = "catalog")]
+pub use crate::catalog::{Catalog, CatalogResolver};
 pub use crate::decl::attlist::{AttlistDecl, AttributeDef, AttributeDefault, AttributeType};
 pub use crate::decl::content::{Content, Mixed, Occurrence, Particle, Particles, Term};
 pub use crate::decl::doctype::Doctype;
@@ -139,6 +144,7 @@ pub use crate::limits::Limit;
 pub use crate::location::{Location, Source};
 pub use crate::options::Options;
 pub use crate::parser::settings::InputForm;
+pub use crate::policy_resolver::PolicyResolver;
 pub use crate::reader::{IntoEvents, Reader};
 pub use crate::resolve::*;
 pub use crate::schema::*;

@@ -5,13 +5,15 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use fluent_uri::{Uri, UriRef};
-use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
+use percent_encoding::{
+    AsciiSet, CONTROLS, percent_decode_str, percent_encode, utf8_percent_encode,
+};
 
 use crate::location::Source;
 use crate::text::chars;
 
 /// What section 4.2.2 has escaped before a system id is used as a URI, beside all that is not ASCII.
-pub(super) const UNWISE: &AsciiSet = &CONTROLS
+pub(crate) const UNWISE: &AsciiSet = &CONTROLS
     .add(b' ')
     .add(b'<')
     .add(b'>')
@@ -40,7 +42,7 @@ pub(crate) fn join(base: Option<&Source>, id: &str) -> io::Result<Source> {
     let id = forward_slashes(id);
     match (scheme(&id), base.and_then(Source::as_uri)) {
         (Some(scheme), _) if scheme.eq_ignore_ascii_case("file") => {
-            file_url(&id[scheme.len() + 1..])
+            path_in_file_url(&id[scheme.len() + 1..])
         }
         (Some(_), _) => Ok(Source::from_uri(resolve_uri(&id, "")?)),
         (None, Some(base)) => join(None, &resolve_uri(base, &id)?),
@@ -51,6 +53,7 @@ pub(crate) fn join(base: Option<&Source>, id: &str) -> io::Result<Source> {
     }
 }
 
+/// `id`, with the backslashes of a Windows path read as slashes.
 pub(super) fn forward_slashes(id: &str) -> Cow<'_, str> {
     if id.contains('\\') { id.replace('\\', "/").into() } else { id.into() }
 }
@@ -72,7 +75,7 @@ fn resolve_uri(base: &str, reference: &str) -> io::Result<String> {
 }
 
 /// The path in a `file:` URL, given what follows the colon (RFC 8089).
-fn file_url(rest: &str) -> io::Result<Source> {
+fn path_in_file_url(rest: &str) -> io::Result<Source> {
     let has_drive =
         |path: &str| matches!(path.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
     let path = match rest.strip_prefix("//") {
@@ -87,8 +90,36 @@ fn file_url(rest: &str) -> io::Result<Source> {
     join_path(Path::new(""), on_drive.unwrap_or(path)).map(Source::from_path)
 }
 
+/// The `file:` URL of the absolute `path`, with no slash at its end. In each name, the bytes in
+/// `escaped` and all that are not ASCII are percent-escaped.
+#[cfg_attr(not(feature = "catalog"), allow(dead_code))]
+pub(crate) fn file_url(path: &Path, escaped: &'static AsciiSet) -> String {
+    let mut url = String::from("file://");
+    for component in path.components().filter(|&component| component != Component::RootDir) {
+        url.push('/');
+        match component {
+            Component::Prefix(drive) => url.push_str(&drive.as_os_str().to_string_lossy()),
+            name => url.extend(percent_encode(name.as_os_str().as_encoded_bytes(), escaped)),
+        }
+    }
+    url
+}
+
+/// `path` from the current folder, without dot segments. Symbolic links are not followed.
+#[cfg_attr(not(feature = "catalog"), allow(dead_code))]
+pub(crate) fn absolute_path(path: &Path) -> io::Result<PathBuf> {
+    let mut absolute = PathBuf::new();
+    for component in std::path::absolute(path)?.components() {
+        match component {
+            Component::ParentDir => drop(absolute.pop()),
+            other => absolute.push(other),
+        }
+    }
+    Ok(absolute)
+}
+
 /// `id` from `folder`, with its percent escapes decoded and its dot segments removed.
-pub(super) fn join_path(folder: &Path, id: &str) -> io::Result<PathBuf> {
+pub(crate) fn join_path(folder: &Path, id: &str) -> io::Result<PathBuf> {
     let decoded = percent_decode_str(id).decode_utf8().unwrap_or(id.into());
     // On Windows such a path would reach the network.
     if matches!(decoded.as_bytes(), [b'/' | b'\\', b'/' | b'\\', ..]) {
@@ -107,7 +138,7 @@ pub(super) fn join_path(folder: &Path, id: &str) -> io::Result<PathBuf> {
 }
 
 /// A public id as it is compared: trimmed, with one space for each run of white space.
-pub(super) fn fold_public_id(id: &str) -> String {
+pub(crate) fn fold_public_id(id: &str) -> String {
     let mut folded = String::new();
     chars::push_folded(&mut folded, id.split(chars::is_space));
     folded

@@ -5,7 +5,8 @@ use std::io::{self, Read, Take};
 use std::path::{Path, PathBuf};
 
 use super::address::{forward_slashes, join_path, scheme};
-use super::{Request, Resolver, Resource, about, failure};
+use super::failure::{about, failure};
+use super::{Request, Resolver, Resource};
 use crate::location::Source;
 
 /// Opens entities whose system id is a path or a `file:` URL, and passes other URIs by.
@@ -14,7 +15,7 @@ use crate::location::Source;
 /// you do not trust, confine it with [`within`](Self::within).
 #[derive(Clone, Debug, Default)]
 pub struct FileResolver {
-    /// Canonical.
+    /// The real path of the folder that files must be under, if there is one.
     root: Option<PathBuf>,
 }
 
@@ -78,7 +79,7 @@ impl Resolver for FileResolver {
 
 /// Where a relative id leads from the base's real folder. That differs from what the URI rules give
 /// when the base was reached through a symbolic link.
-pub(super) fn beside_real_base(request: &Request<'_>) -> Option<Source> {
+pub(crate) fn beside_real_base(request: &Request<'_>) -> Option<Source> {
     let id = Some(forward_slashes(request.system_id())).filter(|id| scheme(id).is_none())?;
     let base = fs::canonicalize(request.base()?.as_path()?).ok()?;
     join_path(base.parent()?, &id).ok().map(Source::from_path)
@@ -101,8 +102,9 @@ fn confine(path: &Path, root: &Path) -> io::Result<PathBuf> {
     Err(failure(io::ErrorKind::PermissionDenied, why, help))
 }
 
-/// Looks before it opens, because opening a named pipe blocks.
-pub(super) fn open_regular(path: &Path) -> io::Result<(Take<File>, String)> {
+/// The file at `path`, and its identity. It looks before it opens, because opening a named pipe
+/// blocks.
+pub(crate) fn open_regular(path: &Path) -> io::Result<(Take<File>, String)> {
     let metadata = fs::metadata(path)?;
     if !metadata.is_file() {
         return Err(io::Error::new(io::ErrorKind::InvalidInput, "it is not a regular file"));

@@ -1,10 +1,10 @@
 //! Entities in memory.
 
 use std::collections::HashMap;
-use std::fmt;
 use std::io::{self, Cursor};
 use std::sync::Arc;
 
+use super::shared_bytes::SharedBytes;
 use super::{Request, Resolver, Resource, address};
 use crate::location::Source;
 
@@ -29,6 +29,7 @@ use crate::location::Source;
 #[must_use]
 pub struct MemoryResolver {
     entities: HashMap<Source, SharedBytes>,
+    /// For each public id, its key in `entities`.
     public_ids: HashMap<String, Source>,
 }
 
@@ -76,21 +77,5 @@ impl Resolver for MemoryResolver {
             let identity = format!("memory:{}", source.as_str());
             Resource::new(source.clone(), Cursor::new(bytes.clone())).with_identity(identity)
         }))
-    }
-}
-
-/// Bytes that any number of readers can read at once, each through its own [`Cursor`].
-#[derive(Clone)]
-pub(super) struct SharedBytes(pub(super) Arc<dyn AsRef<[u8]> + Send + Sync>);
-
-impl AsRef<[u8]> for SharedBytes {
-    fn as_ref(&self) -> &[u8] {
-        (*self.0).as_ref()
-    }
-}
-
-impl fmt::Debug for SharedBytes {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} bytes", self.as_ref().len())
     }
 }

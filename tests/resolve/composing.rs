@@ -67,7 +67,7 @@ fn the_policy_decides_which_files_are_loaded() {
 }
 
 #[test]
-fn only_the_ready_made_resolver_refuses_an_unknown_scheme() {
+fn only_the_policy_resolver_refuses_an_unknown_scheme() {
     assert!(FileResolver::new().resolve(&Request::new("urn:x:a")).unwrap().is_none());
     assert_fails(load("urn:x:a", PolicyResolver::default()), &["urn:x:a", "--catalog"]);
 }

@@ -11,7 +11,9 @@ const STEP: u64 = 16 * 1024;
 /// hold a whole capacity.
 #[derive(Clone)]
 pub(super) struct Meter {
+    /// The bytes in all buffers.
     held: Arc<AtomicUsize>,
+    /// Past this, no buffer grows.
     most: usize,
 }
 
@@ -21,6 +23,7 @@ impl Meter {
     }
 }
 
+/// Bytes that count on a [`Meter`] for as long as they live.
 pub(super) struct Buffer {
     bytes: Vec<u8>,
     meter: Meter,
@@ -72,6 +75,7 @@ impl Failed {
 
 impl Read for Failed {
     fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        // An `io::Error` cannot be cloned, so later reads get only its kind.
         let kind = self.0.kind();
         Err(std::mem::replace(&mut self.0, kind.into()))
     }

@@ -5,7 +5,7 @@ use std::io::Cursor;
 
 use crate::input::encoding::Encoding;
 use crate::location::Source;
-use crate::resolve::memory::SharedBytes;
+use crate::resolve::shared_bytes::SharedBytes;
 use crate::resolve::{Request, Resource};
 
 /// What an entry costs beside its text, so that empty entities are bounded too.
@@ -46,13 +46,15 @@ impl Key {
     }
 }
 
+/// A [`Resource`] that has been read to its end.
 pub(super) struct Entry {
     source: Source,
     identity: Option<String>,
     encoding: Option<Encoding>,
     depends_on_base: bool,
     bytes: SharedBytes,
-    used: u64,
+    /// The [`Store::clock`] when it was last asked for.
+    last_used: u64,
 }
 
 impl Entry {
@@ -63,7 +65,7 @@ impl Entry {
             encoding: resource.encoding,
             depends_on_base: resource.depends_on_base,
             bytes,
-            used: 0,
+            last_used: 0,
         }
     }
 
@@ -86,19 +88,23 @@ impl Entry {
 #[derive(Default)]
 pub(super) struct Store {
     entries: HashMap<Key, Entry>,
+    /// The keys by [`Entry::last_used`], so that the first is the one to drop.
     by_use: BTreeMap<u64, Key>,
+    /// Goes up by one at each use.
     clock: u64,
+    /// The bytes that all the entries take.
     cost: usize,
 }
 
 impl Store {
+    /// The entry that was kept for this very base, or else the one for any base.
     pub(super) fn get(&mut self, key: &Key, base: Option<&Source>) -> Option<&Entry> {
         let narrow = key.with_base(base);
         let key = if self.entries.contains_key(&narrow) { &narrow } else { key };
         let entry = self.entries.get_mut(key)?;
-        let key = self.by_use.remove(&entry.used)?;
+        let key = self.by_use.remove(&entry.last_used)?;
         self.clock += 1;
-        entry.used = self.clock;
+        entry.last_used = self.clock;
         self.by_use.insert(self.clock, key);
         Some(entry)
     }
@@ -122,6 +128,6 @@ impl Store {
         self.cost += cost;
         self.clock += 1;
         self.by_use.insert(self.clock, key.clone());
-        self.entries.insert(key, Entry { used: self.clock, ..entry });
+        self.entries.insert(key, Entry { last_used: self.clock, ..entry });
     }
 }

@@ -5,11 +5,13 @@ use std::io::{self, Cursor, Read};
 use ureq::BodyReader;
 use ureq::http::{HeaderName, Response, header};
 
-use super::{Network, failures};
+use super::failures;
+use super::network::Network;
 use crate::error::Error;
 use crate::input::encoding::Encoding;
 use crate::location::Source;
-use crate::resolve::{Resource, failure};
+use crate::resolve::Resource;
+use crate::resolve::failure::failure;
 use crate::text::printable::Short;
 
 /// The most that is read to see how a body starts.
@@ -36,7 +38,7 @@ pub(super) fn open(
     }
     let label = if is_transcoded(response.body()) { Some("UTF-8") } else { charset(&content_type) };
     let reader = response.into_body().into_with_config().reader();
-    let mut body = Body { reader, read: 0, network: network.clone() };
+    let mut body = Body { reader, bytes_read: 0, network: network.clone() };
     let start = glance(&mut body)?;
     if starts_as_html(&start) {
         return Err(html_page());
@@ -97,7 +99,7 @@ fn charset(content_type: &str) -> Option<&str> {
 /// A decompressed body, within the policy's limit and with errors in our words.
 struct Body {
     reader: BodyReader<'static>,
-    read: u64,
+    bytes_read: u64,
     network: Network,
 }
 
@@ -105,11 +107,12 @@ impl Read for Body {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let most = self.network.max_download;
         // At the limit, one more byte tells whether the body ends there.
-        let room = usize::try_from(most.saturating_sub(self.read).max(1)).unwrap_or(usize::MAX);
+        let room =
+            usize::try_from(most.saturating_sub(self.bytes_read).max(1)).unwrap_or(usize::MAX);
         let room = room.min(buffer.len());
         let read = self.reader.read(&mut buffer[..room]);
-        let length = read.map_err(|error| failures::explain(error.into(), &self.network))?;
-        self.read += length as u64;
-        if self.read > most { Err(failures::too_large(most)) } else { Ok(length) }
+        let length = read.map_err(|error| self.network.explain(error.into()))?;
+        self.bytes_read += length as u64;
+        if self.bytes_read > most { Err(failures::too_large(most)) } else { Ok(length) }
     }
 }

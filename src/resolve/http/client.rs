@@ -11,8 +11,9 @@ use ureq::unversioned::resolver::{DefaultResolver, ResolvedSocketAddrs, Resolver
 use ureq::unversioned::transport::{DefaultConnector, NextTimeout};
 use ureq::{Agent, Body, Proxy};
 
-use super::{Network, failures, hosts};
-use crate::resolve::about;
+use super::network::Network;
+use super::{failures, hosts};
+use crate::resolve::failure::about;
 
 const USER_AGENT: &str = concat!(env!("CARGO_PKG_NAME"), "/", env!("CARGO_PKG_VERSION"));
 const ACCEPT: &str =
@@ -39,7 +40,7 @@ impl Client {
             response => response,
         };
         response.map_err(|error| {
-            let cause = failures::explain(error, &self.network);
+            let cause = self.network.explain(error);
             match proxy {
                 Some(proxy) => about(
                     format_args!("through the proxy {}:{}", proxy.host(), proxy.port()),
@@ -58,7 +59,7 @@ impl Client {
     fn new_agent(&self, proxy: Option<Proxy>) -> Agent {
         let network = &self.network;
         // With a proxy, the only name that is looked up is the proxy's own.
-        let any_address = network.private || proxy.is_some();
+        let any_address = network.allow_private || proxy.is_some();
         let wait = Some(network.timeout);
         let config = Config::builder()
             .proxy(proxy)

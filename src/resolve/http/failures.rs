@@ -2,16 +2,14 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
+use std::time::Duration;
 
-use ureq::Timeout;
-
-use super::Network;
-use crate::resolve::failure;
+use crate::resolve::failure::failure;
 
 pub(super) const USE_A_COPY: &str = "check the address, or map it to a local copy with `--catalog`";
 
-pub(super) fn scheme_refused(scheme: &str, network: &Network) -> io::Error {
-    if network.http || network.https {
+pub(super) fn scheme_refused(scheme: &str, other_is_allowed: bool) -> io::Error {
+    if other_is_allowed {
         let help = format!("allow it with `LoadPolicy::allow_{scheme}`");
         return failure(ErrorKind::PermissionDenied, format!("`{scheme}:` is not allowed"), help);
     }
@@ -37,17 +35,9 @@ pub(super) fn address_refused(address: impl Display) -> io::Error {
 }
 
 /// The client's `error` in the user's words.
-pub(super) fn explain(error: ureq::Error, network: &Network) -> io::Error {
+pub(super) fn explain(error: ureq::Error) -> io::Error {
     use ureq::Error as E;
     match error {
-        E::Timeout(Timeout::Global) => {
-            let why = format!("it took longer than the limit of {:?}", network.max_download_time);
-            failure(ErrorKind::TimedOut, why, raise("max-download-time"))
-        }
-        E::Timeout(_) => {
-            let why = format!("the server did not answer within {:?}", network.timeout);
-            failure(ErrorKind::TimedOut, why, raise("timeout"))
-        }
         E::Io(cause) | E::Decompress(_, cause) if cause.kind() == ErrorKind::UnexpectedEof => {
             io::Error::new(ErrorKind::UnexpectedEof, "the response was cut off before its end")
         }
@@ -59,6 +49,16 @@ pub(super) fn explain(error: ureq::Error, network: &Network) -> io::Error {
         }
         other => other.into_io(),
     }
+}
+
+pub(super) fn too_slow(most: Duration) -> io::Error {
+    let why = format!("it took longer than the limit of {most:?}");
+    failure(ErrorKind::TimedOut, why, raise("max-download-time"))
+}
+
+pub(super) fn silent(wait: Duration) -> io::Error {
+    let why = format!("the server did not answer within {wait:?}");
+    failure(ErrorKind::TimedOut, why, raise("timeout"))
 }
 
 pub(super) fn too_large(most: u64) -> io::Error {

@@ -1,15 +1,12 @@
 //! Judging a URL, a host and an address.
 
 use std::fmt;
-use std::io;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr};
 
-use ureq::http::Uri;
-
-use super::{Network, failures};
 use crate::text::printable::Short;
 
-/// The blocks of IANA's special-purpose registry that are not globally reachable, with multicast.
+/// The blocks of IANA's special-purpose registry that are not globally reachable, with multicast:
+/// the first address of each, and the bits that its addresses share.
 const SPECIAL_V4: [([u8; 4], u32); 14] = [
     ([0, 0, 0, 0], 8),       // this network
     ([10, 0, 0, 0], 8),      // private
@@ -28,7 +25,7 @@ const SPECIAL_V4: [([u8; 4], u32); 14] = [
 ];
 
 /// Whether `address` is on the public Internet.
-pub(super) fn is_public(address: IpAddr) -> bool {
+pub(crate) fn is_public(address: IpAddr) -> bool {
     match address {
         IpAddr::V4(address) => is_public_v4(address.to_bits()),
         IpAddr::V6(address) => is_public_v6(address),
@@ -55,7 +52,7 @@ fn is_public_v6(address: Ipv6Addr) -> bool {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Host {
+pub(crate) enum Host {
     /// In small letters, with no dot at the end.
     Name(String),
     Address(IpAddr),
@@ -64,7 +61,7 @@ pub(super) enum Host {
 impl Host {
     /// Refuses what others might read differently, such as `0x7f.1` or `2130706433`, which a
     /// resolver or a proxy takes for an address.
-    pub(super) fn parse(text: &str) -> Option<Self> {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
         let bare = text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
         if let Ok(address) = bare.unwrap_or(text).parse::<Ipv6Addr>() {
             return Some(Self::Address(address.into()));
@@ -95,7 +92,8 @@ impl Host {
         }
     }
 
-    fn is_plainly_private(&self) -> bool {
+    /// Whether this is known to be private without a look-up.
+    pub(super) fn is_plainly_private(&self) -> bool {
         match self {
             // RFC 6761, section 6.3
             Self::Name(name) => name.rsplit('.').next() == Some("localhost"),
@@ -110,38 +108,5 @@ impl fmt::Display for Host {
             Self::Name(name) => Short(name).fmt(f),
             Self::Address(address) => address.fmt(f),
         }
-    }
-}
-
-impl Network {
-    /// Judges `url` by its text. What is judged is the very [`Uri`] that the client is given.
-    pub(super) fn admit(&self, url: &str) -> io::Result<(Uri, Host)> {
-        let invalid = |why: &str| io::Error::new(io::ErrorKind::InvalidInput, why);
-        let (scheme, allowed) = match url.split_once(':') {
-            Some(("http", _)) => ("http", self.http),
-            Some(("https", _)) => ("https", self.https),
-            _ => return Err(invalid("it is not a web address")),
-        };
-        if !allowed {
-            return Err(failures::scheme_refused(scheme, self));
-        }
-        let uri = url.parse::<Uri>().map_err(|_| invalid("it is not a valid URL"))?;
-        let authority = uri.authority().ok_or_else(|| invalid("it has no host"))?;
-        if authority.as_str().contains('@') {
-            return Err(invalid("a URL may not hold a user name or a password"));
-        }
-        if authority.as_str() != authority.host() && authority.port_u16().is_none() {
-            return Err(invalid("its port is not valid"));
-        }
-        let host = Host::parse(authority.host()).ok_or_else(|| {
-            invalid("its host is neither a name in ASCII nor an address in the usual form")
-        })?;
-        if self.domains.as_ref().is_some_and(|all| !all.iter().any(|one| host.is_within(one))) {
-            return Err(failures::domain_refused(&host));
-        }
-        if !self.private && host.is_plainly_private() {
-            return Err(failures::address_refused(&host));
-        }
-        Ok((uri, host))
     }
 }

@@ -9,17 +9,17 @@ use std::{env, io};
 use ureq::{Proxy, ProxyProtocol};
 
 use super::hosts::Host;
-use crate::resolve::about;
+use crate::resolve::failure::about;
 
 #[derive(Clone, Debug)]
-pub(super) enum Proxies {
+pub(crate) enum Proxies {
     Environment,
     None,
     Only(Proxy),
 }
 
 impl Proxies {
-    pub(super) fn only(url: &str) -> io::Result<Self> {
+    pub(crate) fn only(url: &str) -> io::Result<Self> {
         parse(url).map(Self::Only)
     }
 

@@ -1,13 +1,4 @@
-//! OASIS XML Catalogs 1.1: the list of catalog files, and the order of resolution.
-
-mod entries;
-mod environment;
-mod ids;
-mod parse;
-mod resolver;
-mod rewrite;
-mod text;
-mod xml;
+//! The list of catalog files, and the order in which they are consulted.
 
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
@@ -15,17 +6,18 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::{env, fmt, fs, io};
 
-use self::entries::{Entries, Verdict};
-use self::ids::Ids;
-pub use self::resolver::CatalogResolver;
-pub(super) use self::resolver::Mapper;
-use crate::error::{Error, ErrorKind, Result};
+use super::entries::{Entries, Verdict};
+use super::environment;
+use super::ids::Ids;
+use super::parse::{self, unreadable};
+use crate::error::Result;
 use crate::location::Source;
 
 const SYSTEM_CATALOG: &str = "/etc/xml/catalog";
 
 /// A list of OASIS XML catalog files, which map public and system ids to other addresses. To load
-/// through it, give it to a [`PolicyResolver`](super::PolicyResolver) or a [`CatalogResolver`].
+/// through it, give it to a [`PolicyResolver`](crate::PolicyResolver) or a
+/// [`CatalogResolver`](crate::CatalogResolver).
 ///
 /// The files that it leads to, by `nextCatalog` or by delegation, are read once, when first needed.
 /// One that cannot be read is passed over, as the standard requires. Nothing is fetched from the
@@ -46,9 +38,11 @@ pub struct Catalog {
     prefer_public: bool,
 }
 
+/// What the clones of a catalog share.
 struct Files {
+    /// The files that a search starts from.
     list: List,
-    /// By name, and by real path so that links cannot make one file into many.
+    /// The files read so far: by name, and by real path so that links cannot make one into many.
     read: Mutex<HashMap<PathBuf, Arc<Entries>>>,
 }
 
@@ -62,10 +56,10 @@ enum List {
 
 /// What a search came to.
 #[derive(Default)]
-struct Search {
-    found: Option<Source>,
+pub(super) struct Search {
+    pub(super) found: Option<Source>,
     /// What was wrong with the first catalog or entry that was passed over.
-    passed_over: Option<String>,
+    pub(super) passed_over: Option<String>,
 }
 
 impl Catalog {
@@ -124,7 +118,11 @@ impl Catalog {
     }
 
     /// Section 7.1.2, with a stack in place of the list.
-    fn search(&self, public_id: Option<&str>, system_id: Option<&str>) -> Result<Search> {
+    pub(super) fn search(
+        &self,
+        public_id: Option<&str>,
+        system_id: Option<&str>,
+    ) -> Result<Search> {
         let mut ids = Ids::new(public_id, system_id);
         let mut pending: Vec<_> = self.list()?.into_iter().rev().collect();
         let mut asked = HashSet::new();
@@ -168,6 +166,8 @@ impl Catalog {
         }
     }
 
+    /// The entries of `file`, which is read the first time. The lock is not held meanwhile, so two
+    /// threads may both read it; the first result is kept, since loops are told by its address.
     fn entries(&self, file: &Source) -> Result<Arc<Entries>> {
         let read = || self.files.read.lock().unwrap_or_else(PoisonError::into_inner);
         let known = |path: &Path| read().get(path).cloned();
@@ -187,10 +187,6 @@ impl Catalog {
         read.insert(path.to_owned(), Arc::clone(&entries));
         Ok(entries)
     }
-}
-
-fn unreadable(file: impl fmt::Display, cause: io::Error) -> Error {
-    Error::io(ErrorKind::Resolve, format_args!("cannot read the catalog {file}"), cause)
 }
 
 impl fmt::Debug for Catalog {

@@ -1,11 +1,13 @@
 //! From the elements of a catalog file to its entries (section 6.5).
 
+use std::fmt;
 use std::io::{self, Read};
 use std::path::Path;
 
 use super::entries::{Entries, Kind};
 use super::rewrite::prefix;
 use super::xml::{self, Element};
+use crate::error::{Error, ErrorKind};
 use crate::location::Source;
 use crate::resolve::{address, file};
 use crate::text::printable::Short;
@@ -31,7 +33,9 @@ const URI_ENTRIES: [&str; 4] = ["uri", "rewriteURI", "uriSuffix", "delegateURI"]
 /// What an element hands down to those inside it.
 #[derive(Clone)]
 struct Scope {
+    /// What `xml:base` has made the base for addresses.
     base: Source,
+    /// `None` if no `prefer` attribute covers the element.
     prefer_public: Option<bool>,
 }
 
@@ -68,6 +72,10 @@ pub(super) fn read(source: &Source, path: &Path) -> io::Result<Entries> {
         Ok(())
     })?;
     Ok(entries)
+}
+
+pub(super) fn unreadable(file: impl fmt::Display, cause: io::Error) -> Error {
+    Error::io(ErrorKind::Resolve, format_args!("cannot read the catalog {file}"), cause)
 }
 
 /// Adds `element` if it is an entry, and gives its scope if it holds entries.

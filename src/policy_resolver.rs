@@ -3,8 +3,11 @@
 use std::io;
 
 #[cfg(feature = "catalog")]
-use super::catalog::{Catalog, Mapper};
-use super::{FileResolver, LoadPolicy, Request, Resolver, Resource, failure};
+use crate::catalog::{Catalog, Mapper};
+#[cfg(feature = "http")]
+use crate::resolve::HttpResolver;
+use crate::resolve::failure::failure;
+use crate::resolve::{FileResolver, LoadPolicy, Request, Resolver, Resource};
 
 /// The resolver that the `dtd` program uses: a catalog if it is given one, then files, then the
 /// network, as far as a [`LoadPolicy`] allows.
@@ -21,9 +24,11 @@ use super::{FileResolver, LoadPolicy, Request, Resolver, Resource, failure};
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct PolicyResolver {
+    /// Opens files and web addresses, as far as the policy allows.
     direct: Direct,
     #[cfg(feature = "catalog")]
     catalog: Option<Mapper>,
+    /// Whether the catalog is only a fallback for what is not a local file.
     #[cfg(feature = "catalog")]
     files_first: bool,
 }
@@ -35,7 +40,7 @@ impl PolicyResolver {
             direct: Direct {
                 files: (!policy.refuse_files).then(|| policy.files.clone()),
                 #[cfg(feature = "http")]
-                http: super::HttpResolver::new(policy),
+                http: HttpResolver::new(policy),
             },
             #[cfg(feature = "catalog")]
             catalog: None,
@@ -44,7 +49,7 @@ impl PolicyResolver {
         }
     }
 
-    /// Looks every request up in `catalog` first, as a [`CatalogResolver`](super::CatalogResolver)
+    /// Looks every request up in `catalog` first, as a [`CatalogResolver`](crate::CatalogResolver)
     /// does. This replaces any catalog given before.
     #[cfg(feature = "catalog")]
     pub fn catalog(self, catalog: Catalog) -> Self {
@@ -98,9 +103,10 @@ impl Resolver for PolicyResolver {
 /// Opens what a request itself names.
 #[derive(Clone, Debug)]
 struct Direct {
+    /// `None` if the policy allows no files.
     files: Option<FileResolver>,
     #[cfg(feature = "http")]
-    http: super::HttpResolver,
+    http: HttpResolver,
 }
 
 impl Resolver for Direct {

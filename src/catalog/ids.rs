@@ -1,12 +1,13 @@
 //! Ids in the form in which catalogs compare them (sections 6.2 to 6.4, and 7.1.1).
 
-use std::path::Component;
+use std::path::Path;
 
-use percent_encoding::{AsciiSet, percent_encode, utf8_percent_encode};
+use percent_encoding::{AsciiSet, utf8_percent_encode};
 
 use crate::location::Source;
-use crate::resolve::address::{UNWISE, fold_public_id};
+use crate::resolve::address::{self, UNWISE, fold_public_id};
 
+/// What section 6.3 has escaped in a system id, beside all that is not ASCII.
 const ESCAPED: &AsciiSet = &UNWISE.add(b'\\');
 
 /// In the name of a file these stand for themselves.
@@ -68,19 +69,9 @@ pub(super) fn system(id: &str) -> String {
 /// The absolute URI of `target`, which for a path is a `file:` URL.
 pub(super) fn absolute(target: &Source) -> Option<String> {
     let Some(path) = target.as_path() else { return target.as_uri().map(str::to_owned) };
-    let mut segments = Vec::new();
-    let path = std::path::absolute(path).ok()?;
-    for component in path.components() {
-        match component {
-            Component::ParentDir => drop(segments.pop()),
-            Component::RootDir | Component::CurDir => {}
-            Component::Prefix(_) | Component::Normal(_) => {
-                let name = component.as_os_str().as_encoded_bytes();
-                segments.push(percent_encode(name, ESCAPED_IN_PATHS).to_string());
-            }
-        }
-    }
-    Some(format!("file:///{}", segments.join("/")))
+    let path = address::absolute_path(path).ok()?;
+    let root_slash = if path == Path::new("/") { "/" } else { "" };
+    Some(address::file_url(&path, ESCAPED_IN_PATHS) + root_slash)
 }
 
 fn unwrap_urn(id: &str) -> Option<String> {

@@ -1,53 +1,19 @@
-//! Loading through a catalog.
+//! Loading through a catalog, and what is trusted for having come from one.
 
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
-use super::{Catalog, Search, ids, text};
+use super::list::{Catalog, Search};
+use super::{ids, text};
 use crate::error::{Error, ErrorKind};
 use crate::location::Source;
-use crate::resolve::{FileResolver, Request, Resolver, Resource, about, file};
+use crate::resolve::failure::about;
+use crate::resolve::{FileResolver, Request, Resolver, Resource, file};
 
-/// Looks each request up in a [`Catalog`], and asks another resolver for what it is mapped to, or
-/// else for what it names.
-///
-/// A catalog is trusted as your own configuration is. A local file that it gives is opened even if
-/// the other resolver refuses it or passes it by, and even for a [remote](Request::is_remote)
-/// request. So are the files whose ids are written out in such a file, so that a DTD's modules
-/// load. An id that another text passes in through a parameter entity gains nothing by it. A URI
-/// that the catalog gives is left to the other resolver, and to its policy.
-///
-/// ```
-/// use dtdstream::{Catalog, CatalogResolver, FileResolver, Options, Reader};
-///
-/// let catalog = Catalog::from_path("examples/catalog.xml")?;
-/// let options = Options::new().resolver(CatalogResolver::new(catalog, FileResolver::new()));
-/// let mut reader = Reader::from_uri("https://library.example/dtd/library.dtd", options)?;
-/// while reader.next_event()?.is_some() {}
-/// # Ok::<(), dtdstream::Error>(())
-/// ```
+/// A catalog, with the files that it has led to.
 #[derive(Clone, Debug)]
-pub struct CatalogResolver<R> {
-    mapper: Mapper,
-    next: R,
-}
-
-impl<R: Resolver> CatalogResolver<R> {
-    /// A resolver that consults `catalog`, and then `next`.
-    pub fn new(catalog: Catalog, next: R) -> Self {
-        Self { mapper: Mapper::new(catalog), next }
-    }
-}
-
-impl<R: Resolver> Resolver for CatalogResolver<R> {
-    fn resolve(&self, request: &Request<'_>) -> io::Result<Option<Resource>> {
-        self.mapper.resolve(request, &self.next)
-    }
-}
-
-#[derive(Clone, Debug)]
-pub(in crate::resolve) struct Mapper {
+pub(crate) struct Mapper {
     catalog: Catalog,
     /// The files that were opened on the catalog's word alone. One that the next resolver opens,
     /// such as a file under its root, may be anyone's and is never among them.
@@ -55,11 +21,11 @@ pub(in crate::resolve) struct Mapper {
 }
 
 impl Mapper {
-    pub(in crate::resolve) fn new(catalog: Catalog) -> Self {
+    pub(crate) fn new(catalog: Catalog) -> Self {
         Self { catalog, trusted: Arc::default() }
     }
 
-    pub(in crate::resolve) fn resolve(
+    pub(crate) fn resolve(
         &self,
         request: &Request<'_>,
         next: &impl Resolver,
@@ -108,10 +74,7 @@ impl Mapper {
     ///
     /// The base alone proves nothing: a document can put a declaration of its own into a trusted
     /// DTD, by way of a parameter entity that the DTD refers to.
-    pub(in crate::resolve) fn open_module(
-        &self,
-        request: &Request<'_>,
-    ) -> Option<io::Result<Resource>> {
+    pub(crate) fn open_module(&self, request: &Request<'_>) -> Option<io::Result<Resource>> {
         let base = request.base().filter(|base| self.trusted().contains(base))?;
         let target = request.target().ok().filter(|target| target.as_path().is_some())?;
         if request.is_remote() || !has_literal(base, request.system_id()) {

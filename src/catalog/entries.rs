@@ -23,11 +23,13 @@ pub(super) enum Kind {
 struct Entry {
     /// The id that it matches, or the start or the end of one.
     part: String,
+    /// The address that it gives: an entity, a prefix or a catalog.
     target: Source,
     /// `None` if no `prefer` attribute covers it.
     prefer_public: Option<bool>,
 }
 
+/// Each field but the last holds the entries of the [`Kind`] that it is named for, as written.
 #[derive(Default)]
 pub(super) struct Entries {
     system: HashMap<String, Source>,
@@ -36,7 +38,7 @@ pub(super) struct Entries {
     delegate_system: Vec<Entry>,
     public: HashMap<String, Vec<Entry>>,
     delegate_public: Vec<Entry>,
-    next: Vec<Source>,
+    next_catalog: Vec<Source>,
     /// What was wrong with the first entry that could not be used.
     pub(super) passed_over: Option<String>,
 }
@@ -65,7 +67,7 @@ impl Entries {
                 return;
             }
             Kind::Public => self.public.entry(part.clone()).or_default(),
-            Kind::NextCatalog => return self.next.push(target),
+            Kind::NextCatalog => return self.next_catalog.push(target),
             Kind::RewriteSystem => &mut self.rewrite_system,
             Kind::SystemSuffix => &mut self.system_suffix,
             Kind::DelegateSystem => &mut self.delegate_system,
@@ -101,7 +103,7 @@ impl Entries {
                 return delegate(&delegates);
             }
         }
-        Verdict::Next(self.next.clone())
+        Verdict::Next(self.next_catalog.clone())
     }
 
     fn map_system(&self, id: &str) -> Option<Source> {

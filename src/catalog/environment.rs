@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 use std::path::Path;
 
-use super::unreadable;
+use super::parse::unreadable;
 use crate::error::{Error, Result};
 use crate::location::Source;
 use crate::resolve::address;
