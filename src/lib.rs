@@ -105,12 +105,16 @@ mod async_reader;
 mod catalog;
 mod decl;
 mod document;
+mod driver;
+mod entity;
 mod error;
 mod event;
 mod handler;
 mod input;
 mod limits;
 mod location;
+mod machine;
+mod markup;
 mod options;
 mod parser;
 mod policy_resolver;
@@ -119,6 +123,7 @@ mod resolve;
 mod schema;
 #[cfg(feature = "serde")]
 mod serialize;
+mod settings;
 mod syntax;
 mod text;
 
@@ -134,6 +139,8 @@ pub use crate::decl::entity::EntityDecl;
 pub use crate::decl::misc::{Comment, ProcessingInstruction};
 pub use crate::decl::notation::NotationDecl;
 pub use crate::document::*;
+#[cfg(feature = "tokio")]
+pub use crate::driver::AsyncResource;
 pub use crate::error::{ChainLink, Error, ErrorKind, Result};
 pub use crate::event::Event;
 pub use crate::event::notice::{SkipReason, Skipped, Warning, WarningKind};
@@ -143,11 +150,11 @@ pub use crate::input::encoding::Encoding;
 pub use crate::limits::Limit;
 pub use crate::location::{Location, Source};
 pub use crate::options::Options;
-pub use crate::parser::settings::InputForm;
 pub use crate::policy_resolver::PolicyResolver;
 pub use crate::reader::{IntoEvents, Reader};
 pub use crate::resolve::*;
 pub use crate::schema::*;
+pub use crate::settings::InputForm;
 
 /// Runs the Rust blocks of the pages that no module claims.
 #[cfg(doctest)]

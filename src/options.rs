@@ -1,17 +1,13 @@
 //! How to read.
 
 use std::fmt;
-use std::io::{self, Read};
 use std::sync::Arc;
 
-use crate::error::{Error, ErrorKind, Result};
 use crate::input::encoding::Encoding;
 use crate::limits::Limit;
 use crate::location::Source;
-use crate::parser::settings::{InputForm, Settings};
-use crate::parser::{Address, Opened, Parser};
-use crate::resolve::{Request, Resolver, Resource};
-use crate::text::printable::Short;
+use crate::resolve::Resolver;
+use crate::settings::{InputForm, Settings};
 
 /// How to read a DTD. The defaults are strict, keep every limit, and load nothing.
 ///
@@ -86,29 +82,9 @@ impl Options {
         self
     }
 
-    /// A parser for an input that is named `source` unless these options name it.
-    pub(crate) fn parser(&self, source: Option<Source>, encoding: Option<Encoding>) -> Box<Parser> {
-        let source =
-            self.source.clone().or(source).unwrap_or_else(|| Source::from_label("<input>"));
-        Box::new(Parser::new(self.settings, source, encoding))
-    }
-
-    /// Opens the input itself through the resolver.
-    pub(crate) fn open_uri(&self, uri: &str) -> Result<Resource> {
-        let what = format!("cannot open \"{}\"", Short(uri));
-        let refuse = |why| {
-            Error::new(ErrorKind::Resolve, format!("{what}: {why}"))
-                .with_help("give `Options::resolver` one that opens it, such as a `PolicyResolver`")
-        };
-        let resolver = self.resolver.as_ref().ok_or_else(|| refuse("there is no resolver"))?;
-        let found = resolver.resolve(&Request::new(uri));
-        let found = found.map_err(|cause| {
-            // Our own resolvers name the address.
-            let what =
-                if cause.to_string().contains(uri) { "cannot open the input" } else { &what };
-            Error::io(ErrorKind::Resolve, what, cause)
-        })?;
-        found.ok_or_else(|| refuse("the resolver passed it by"))
+    /// The name of an input that was `opened` under that one, or is a nameless stream.
+    pub(crate) fn source_or(&self, opened: Option<Source>) -> Source {
+        self.source.clone().or(opened).unwrap_or_else(|| Source::from_label("<input>"))
     }
 }
 
@@ -120,27 +96,4 @@ impl fmt::Debug for Options {
             .field("source", &self.source)
             .finish()
     }
-}
-
-/// The bytes of an external entity.
-pub(crate) type Stream = Box<dyn Read + Send>;
-
-/// Asks `resolver` for the entity that the parser wants.
-pub(crate) fn resolve(
-    resolver: &dyn Resolver,
-    wanted: &Address,
-) -> io::Result<Option<(Opened, Stream)>> {
-    let request = Request {
-        system_id: &wanted.system_id,
-        public_id: wanted.public_id.as_deref(),
-        base: Some(&wanted.base),
-        remote: wanted.remote,
-        mapped: None,
-    };
-    Ok(resolver.resolve(&request)?.map(
-        |Resource { source, identity, encoding, stream, .. }| {
-            let identity = identity.unwrap_or_else(|| source.as_str().to_owned());
-            (Opened { source, identity, encoding }, stream)
-        },
-    ))
 }

@@ -1,22 +1,19 @@
-//! The pull reader: a blocking driver of the parser.
+//! The pull reader of DTDs.
 
 use std::fmt;
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::iter::FusedIterator;
 use std::path::Path;
-use std::sync::Arc;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::driver::{Driver, open_path, open_uri};
+use crate::error::Result;
 use crate::event::Event;
 use crate::input::encoding::Encoding;
 use crate::location::Source;
-use crate::options::{self, Options, Stream};
-use crate::parser::{Opened, Parser, Step};
-use crate::resolve::{Resolver, Resource};
-
-/// How much is asked of a stream at a time.
-pub(crate) const CHUNK: usize = 16 * 1024;
+use crate::options::Options;
+use crate::parser::Parser;
+use crate::resolve::Resource;
 
 /// Reads a DTD as a stream of [`Event`]s.
 ///
@@ -35,12 +32,8 @@ pub(crate) const CHUNK: usize = 16 * 1024;
 /// # Ok::<(), dtdstream::Error>(())
 /// ```
 pub struct Reader<R> {
-    input: R,
+    driver: Driver<R>,
     pub(crate) parser: Box<Parser>,
-    resolver: Option<Arc<dyn Resolver>>,
-    /// The external entities that have not been read to their end, innermost last.
-    streams: Vec<Stream>,
-    buffer: Vec<u8>,
 }
 
 impl<R: Read> Reader<R> {
@@ -60,14 +53,8 @@ impl<R: Read> Reader<R> {
         source: Option<Source>,
         encoding: Option<Encoding>,
     ) -> Self {
-        let parser = options.parser(source, encoding);
-        Self {
-            input,
-            parser,
-            resolver: options.resolver,
-            streams: Vec::new(),
-            buffer: vec![0; CHUNK],
-        }
+        let parser = Box::new(Parser::new(options.settings, options.source_or(source), encoding));
+        Self { driver: Driver::new(input, options.resolver), parser }
     }
 
     /// The next event, borrowed until the one after, or `None` at the end.
@@ -78,63 +65,12 @@ impl<R: Read> Reader<R> {
     /// error stand.
     #[inline(always)]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>> {
-        loop {
-            match self.parser.advance()? {
-                Step::Event => return Ok(Some(self.parser.event())),
-                Step::Continue => {}
-                Step::NeedInput => self.read(),
-                Step::NeedEntity => self.open(),
-                Step::Done => return Ok(None),
-            }
+        if self.driver.advance(&mut *self.parser)? {
+            Ok(Some(self.parser.event()))
+        } else {
+            Ok(None)
         }
     }
-
-    #[inline(never)]
-    fn read(&mut self) {
-        let outcome = match self.streams.last_mut() {
-            Some(stream) => stream.read(&mut self.buffer),
-            None => self.input.read(&mut self.buffer),
-        };
-        deliver(&mut self.parser, &mut self.streams, outcome.map(|length| &self.buffer[..length]));
-    }
-
-    #[inline(never)]
-    fn open(&mut self) {
-        let answer = match (&self.resolver, self.parser.wanted()) {
-            (Some(resolver), Some(wanted)) => options::resolve(&**resolver, wanted),
-            _ => Ok(None),
-        };
-        enter(&mut self.parser, &mut self.streams, answer, |stream| stream);
-    }
-}
-
-/// Answers [`Step::NeedInput`] with what came of a read, and closes an entity that has ended.
-pub(crate) fn deliver<S>(parser: &mut Parser, streams: &mut Vec<S>, read: io::Result<&[u8]>) {
-    match read {
-        Ok(bytes) => {
-            if bytes.is_empty() {
-                streams.pop();
-            }
-            parser.feed(bytes);
-        }
-        // The parser will ask again.
-        Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-        Err(error) => parser.fail(error),
-    }
-}
-
-/// Answers [`Step::NeedEntity`], and makes an entity that was opened the one to read from.
-pub(crate) fn enter<S>(
-    parser: &mut Parser,
-    streams: &mut Vec<S>,
-    answer: io::Result<Option<(Opened, Stream)>>,
-    wrap: impl FnOnce(Stream) -> S,
-) {
-    parser.open(answer.map(|found| {
-        let (opened, stream) = found?;
-        streams.push(wrap(stream));
-        Some(opened)
-    }));
 }
 
 impl<'a> Reader<&'a [u8]> {
@@ -163,14 +99,6 @@ impl Reader<File> {
     }
 }
 
-pub(crate) fn open_path(path: &Path) -> Result<(File, Source)> {
-    let source = Source::from_path(path);
-    match File::open(path) {
-        Ok(file) => Ok((file, source)),
-        Err(cause) => Err(Error::io(ErrorKind::Io, format_args!("cannot open {source}"), cause)),
-    }
-}
-
 impl Reader<Resource> {
     /// Reads what the resolver in `options` gives for `uri`, so its catalogs, policy and cache apply
     /// to the input as they do to the modules.
@@ -189,10 +117,10 @@ impl Reader<Resource> {
     ///
     /// If there is no resolver, or it fails, or it passes `uri` by.
     pub fn from_uri(uri: &str, options: Options) -> Result<Self> {
-        Ok(Self::from_resource(options.open_uri(uri)?, options))
+        Ok(Self::from_resource(open_uri(options.resolver.as_deref(), uri)?, options))
     }
 
-    /// Reads what a [`Resolver`] has opened, with its source and its encoding.
+    /// Reads what a [`Resolver`](crate::Resolver) has opened, with its source and its encoding.
     pub fn from_resource(resource: Resource, options: Options) -> Self {
         let (source, encoding) = (resource.source.clone(), resource.encoding);
         Self::start(resource, options, Some(source), encoding)

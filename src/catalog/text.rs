@@ -3,7 +3,9 @@
 use quick_xml::events::Event as Markup;
 
 use crate::error::Error;
-use crate::input::window::{Hints, Supply, Window};
+use crate::input::hints::Hints;
+use crate::input::supply::Supply;
+use crate::input::window::Window;
 
 /// The text of `bytes` as far as it can be decoded, and what stopped it short.
 pub(super) fn decode(bytes: &[u8]) -> (Window, Option<Error>) {

@@ -18,8 +18,9 @@ use crate::input::encoding::Encoding;
 use crate::input::window::Window;
 use crate::limits::REFERENCE_COST;
 use crate::location::{Position, Source};
-use crate::parser::settings::Settings;
-use crate::parser::{Parser, Step};
+use crate::machine::{Machine, Step};
+use crate::parser::Parser;
+use crate::settings::Settings;
 use crate::text::chars;
 use crate::text::printable::Short;
 

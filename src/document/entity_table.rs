@@ -9,8 +9,8 @@ use super::node::Node;
 use super::tree::{Position, Subset};
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
-use crate::parser::settings::InputForm;
 use crate::reader::Reader;
+use crate::settings::InputForm;
 use crate::text::chars;
 use crate::text::printable::Short;
 

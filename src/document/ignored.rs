@@ -12,9 +12,9 @@ use crate::event::Event;
 use crate::input::encoding::Encoding;
 use crate::location::Source;
 use crate::options::Options;
-use crate::parser::settings::InputForm;
 use crate::reader::Reader;
 use crate::resolve::{Request, Resource};
+use crate::settings::InputForm;
 
 /// A system id that no DTD has a use for.
 const BODY: &str = "#ignored-section";

@@ -10,8 +10,9 @@ use super::clean::Cleaner;
 use super::codec::Codec;
 use super::encoding::Encoding;
 use super::fault::Fault;
+use super::hints::Hints;
 use super::sniff::{Signature, sniff};
-use super::window::{Hints, Supply};
+use super::supply::Supply;
 use crate::error::{Error, ErrorKind};
 use crate::text::work;
 
@@ -19,6 +20,7 @@ const ESCAPE: u8 = 0x1B;
 
 pub(super) struct Decoder {
     hints: Hints,
+    /// What the first bytes show, once there are enough of them.
     signature: Option<Signature>,
     /// The encoding once it is chosen, and whether it was only assumed.
     codec: Option<(Codec, Encoding, bool)>,
@@ -27,9 +29,11 @@ pub(super) struct Decoder {
     released: usize,
     /// Whether nothing more can be let through.
     blocked: bool,
+    /// Whether the stream has ended.
     ended: bool,
     fault: Option<Fault>,
-    pub(super) cleaner: Cleaner,
+    cleaner: Cleaner,
+    /// Decoded text on its way to the cleaner.
     scratch: String,
 }
 
@@ -62,6 +66,11 @@ impl Decoder {
         } else {
             Supply::Open
         }
+    }
+
+    /// The bytes after the text that lenient reading has passed over.
+    pub(super) fn padding(&self) -> usize {
+        self.cleaner.padded()
     }
 
     /// Appends the text of `bytes` to `out`. No bytes means that the stream has ended.

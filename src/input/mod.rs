@@ -5,6 +5,8 @@ mod codec;
 mod decoder;
 pub(crate) mod encoding;
 pub(crate) mod fault;
+pub(crate) mod hints;
 pub(crate) mod lines;
 mod sniff;
+pub(crate) mod supply;
 pub(crate) mod window;

@@ -18,6 +18,9 @@ pub(super) enum Signature {
 /// The signature, or `None` while more bytes could change it.
 pub(super) fn sniff(start: &[u8], ended: bool) -> Option<Signature> {
     let [little, big] = [UTF_16LE, UTF_16BE].map(|order| Encoding(Scheme::Web(order)));
+    // An event must not wait for bytes beyond its own end, and `%a;` has only three. Two bytes of
+    // ASCII rule out every signature below, unless one is `L`, which is `<` in EBCDIC. `%L;` is
+    // the one whole piece of markup that this would still leave waiting.
     let plainly_narrow = matches!(start, [b'\t'..=b'K' | b'M'..=b'~', 1..=b'K' | b'M'..=0x7F, ..] | [b'%', b'L', b';']);
     if start.len() < 4 && !ended && !plainly_narrow {
         return None;

@@ -1,9 +1,9 @@
 //! The part of an entity's text that the parser can see.
 
 use super::decoder::Decoder;
-use super::encoding::Encoding;
-use super::fault::Fault;
+use super::hints::Hints;
 use super::lines::Lines;
+use super::supply::Supply;
 use crate::error::Error;
 use crate::location::Position;
 use crate::text::work;
@@ -13,28 +13,6 @@ pub(crate) const CONTEXT: usize = 256;
 
 /// A text of no more bytes than this stays whole in its window.
 const SMALL: usize = 8 * 1024;
-
-/// What is known of an entity's encoding from outside it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Hints {
-    /// Overrides the entity's declaration, as a charset from HTTP does.
-    pub(crate) transport: Option<Encoding>,
-    /// Applies if the entity declares nothing.
-    pub(crate) fallback: Option<Encoding>,
-    pub(crate) lenient: bool,
-}
-
-/// What follows the text in a window.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Supply {
-    /// Whatever is fed next.
-    Open,
-    /// Bytes that wait for [`Window::settle`].
-    Unsettled,
-    /// Nothing, or only [padding](Window::padding).
-    Ended,
-    Broken(Fault),
-}
 
 pub(crate) struct Window {
     /// Legal characters only, with line ends normalised.
@@ -46,6 +24,7 @@ pub(crate) struct Window {
     /// The bytes of text that were dropped from the front.
     dropped: u64,
     lines: Lines,
+    /// `None` if the text was whole from the start.
     decoder: Option<Box<Decoder>>,
 }
 
@@ -84,7 +63,7 @@ impl Window {
 
     /// The bytes after the text that lenient reading has passed over.
     pub(crate) fn padding(&self) -> usize {
-        self.decoder.as_ref().map_or(0, |decoder| decoder.cleaner.padded())
+        self.decoder.as_ref().map_or(0, |decoder| decoder.padding())
     }
 
     pub(crate) fn supply(&self) -> Supply {

@@ -1,246 +1,524 @@
-//! The state machine: prolog, subsets, sections, and the entity stack and table. It does no I/O.
+//! The DTD's state machine. It does no I/O.
 //!
-//! A driver calls [`Parser::advance`] and does what the [`Step`] asks. Whenever the text runs out,
-//! the parser keeps its place, so no byte is scanned again because of where a buffer ended.
+//! [`Parser`] tells what comes next, hands the work to the part that knows that markup, and follows
+//! the references that the parts meet. Each part keeps its own state and knows nothing of the parser.
 
-mod attribute_value;
-mod between;
-mod budget;
+mod current;
 mod declaration;
-mod entities;
-mod entity_value;
-mod gather;
-#[cfg(test)]
-mod linear;
-mod misc;
-mod notes;
 mod prolog;
-mod ready;
-mod references;
-mod reuse;
 mod sections;
-pub(crate) mod settings;
-mod splice;
-mod stack;
-mod table;
-mod xml_decl;
+mod separator;
+mod stray;
+#[cfg(test)]
+mod work_tests;
 
 use std::io;
+use std::sync::Arc;
+use std::task::Poll;
 
-use self::attribute_value::Defaults;
-use self::budget::Budget;
-pub(crate) use self::entities::Address;
-use self::entities::Entities;
-use self::entity_value::Value;
-use self::notes::Notes;
-use self::prolog::Prolog;
-use self::ready::{Body, Ready};
-pub(crate) use self::references::Opened;
-use self::references::Wanted;
-use self::reuse::Reuse;
-use self::sections::Sections;
-use self::settings::{InputForm, Settings};
-use self::splice::Splice;
-use self::stack::Stack;
-use crate::error::{Error, ErrorKind};
+use self::current::Current;
+use self::declaration::{DeclarationReader, Markup, Progress};
+use self::prolog::{FirstMarkup, Prolog};
+use self::sections::{Ignored, Sections};
+use self::stray::stray;
+use crate::entity::{
+    Address, Declaration, Entities, EntityKind, EntityReference, Followed, Frame, Opened,
+    Provenance, Role,
+};
+use crate::error::Result;
+use crate::event::Event;
+use crate::event::notice::{SkipContext, SkipReason};
+use crate::event::structure::SectionKeyword;
 use crate::input::encoding::Encoding;
-use crate::input::window::Supply;
 use crate::location::Source;
-use crate::syntax::Parts;
+use crate::machine::{Machine, Step};
+use crate::markup::{CommentScan, NameScan, Notices, OpeningScan, scan_instruction, skip_reason};
+use crate::settings::{InputForm, Settings};
+use crate::syntax::Kind;
+use crate::syntax::failure::Expected;
+use crate::text::scan;
 
-/// What the driver must do next. It is as wide as an [`Error`], so that an [`Outcome`] is returned
-/// in two registers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(usize)]
-pub(crate) enum Step {
-    /// Take [`Parser::event`].
-    Event,
-    /// Advance again.
-    Continue,
-    /// [`Parser::feed`] it from the stream opened last among those that have not ended.
-    NeedInput,
-    /// Resolve [`Parser::wanted`], and answer with [`Parser::open`].
-    NeedEntity,
-    Done,
-}
-
-type Outcome = Result<Step, Error>;
-
-/// Where to take up the work. All but the first are in the middle of something.
+/// Where to take up the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
+    /// Between one piece of markup and the next.
     Between,
     /// At the start of an external entity, which may have a declaration.
     Opening,
-    XmlDeclaration,
     Comment,
     Instruction,
-    /// Looking for the end of a declaration, and splicing its references.
-    Gathering,
-    EntityValue,
-    AttributeDefaults,
-    IgnoredPiece,
-    Ignoring,
+    /// In a declaration, or in the head of a section or of the DOCTYPE.
+    Declaration,
+    /// At the start of a piece of an ignored section.
+    BeforeIgnored,
+    /// In such a piece.
+    Ignored,
     /// Waiting for the driver's answer to [`Step::NeedEntity`].
     Resolving,
+    /// Before the DOCTYPE's `>`.
     ClosingDoctype,
-    EndingDoctype,
+    /// After the DOCTYPE's `>` and its external subset.
+    DoctypeClosed,
     Done,
 }
 
+impl State {
+    /// The state in which an entity with this `role` is read.
+    fn reading(role: Role) -> Self {
+        match role {
+            Role::InDeclaration | Role::InEntityValue => Self::Declaration,
+            _ => Self::Between,
+        }
+    }
+}
+
 pub(crate) struct Parser {
-    settings: Settings,
+    /// Whether references to parameter entities are followed.
+    expands: bool,
     state: State,
-    stack: Stack,
     entities: Entities,
-    budget: Budget,
     prolog: Prolog,
     sections: Sections,
-    /// The name in the reference that is being followed.
-    referred: String,
-    wanted: Option<Wanted>,
-    /// How much of a reference's name was seen before the text ran out.
-    name_scanned: usize,
-    /// Whether the current comment has already had its warning.
-    comment_repaired: bool,
-
-    splice: Splice,
-    reuse: Reuse,
-    parts: Parts,
-    value: Value,
-    defaults: Defaults,
-    /// The text of an event that is not in the input as it stands: a declaration with its literals
-    /// finished, or the name in an entity boundary or a section's head.
-    made: String,
-    body: Body,
-    ready: Ready,
-
-    notes: Notes,
-    /// What follows the notes, or the driver's last answer.
-    held: Option<Outcome>,
+    declaration: DeclarationReader,
+    opening: OpeningScan,
+    comment: CommentScan,
+    /// For a reference between declarations.
+    reference_name: NameScan,
+    notices: Notices,
+    /// The event that [`Step::Event`] announces, once the notices have been shown.
+    current: Current,
 }
 
 impl Parser {
     /// A parser for the stream `source`, whose encoding may be known from outside.
     pub(crate) fn new(settings: Settings, source: Source, encoding: Option<Encoding>) -> Self {
+        let mut entities = Entities::new(&settings, source, encoding);
+        if settings.form == InputForm::Subset {
+            entities.stack.take_input_as_external();
+        }
         Self {
+            expands: settings.expand,
             state: State::Opening,
-            stack: Stack::new(source, settings.hints(encoding), settings.form == InputForm::Subset),
-            entities: Entities::default(),
-            budget: Budget::new(settings.limits),
+            entities,
             prolog: Prolog::new(settings.form),
             sections: Sections::default(),
-            referred: String::new(),
-            wanted: None,
-            name_scanned: 0,
-            comment_repaired: false,
-            splice: Splice::default(),
-            reuse: Reuse::default(),
-            parts: Parts::new(),
-            value: Value::default(),
-            defaults: Defaults::default(),
-            made: String::new(),
-            body: Body::Window,
-            ready: Ready::Declaration,
-            notes: Notes::default(),
-            held: None,
-            settings,
+            declaration: DeclarationReader::new(),
+            opening: OpeningScan::default(),
+            comment: CommentScan::default(),
+            reference_name: NameScan::default(),
+            notices: Notices::new(settings.lenient),
+            current: Current::Declaration,
         }
     }
 
-    /// Works until there is something for the driver to do. After an error, only `Done` follows.
-    pub(crate) fn advance(&mut self) -> Result<Step, Error> {
-        if self.held.is_some() {
-            return self.release();
+    /// The event that the last [`Step::Event`] announced.
+    #[inline(always)]
+    pub(crate) fn event(&self) -> Event<'_> {
+        if !self.notices.is_empty() {
+            return self.notices.event();
         }
-        let outcome = if self.state == State::Between { self.between() } else { self.resume() };
-        if outcome.is_ok() && self.notes.is_empty() { outcome } else { self.hold(outcome) }
-    }
-
-    #[inline(never)]
-    fn resume(&mut self) -> Outcome {
-        match self.state {
-            State::Between => Ok(Step::Continue),
-            State::Opening => self.opening(),
-            State::XmlDeclaration => self.xml_declaration(),
-            State::Comment => self.resume_comment(),
-            State::Instruction => self.instruction(),
-            State::Gathering => self.gather(),
-            State::EntityValue => self.entity_value(),
-            State::AttributeDefaults => self.attribute_defaults(),
-            State::IgnoredPiece => self.ignored_piece(),
-            State::Ignoring => self.ignoring(),
-            State::Resolving => Ok(Step::NeedEntity),
-            State::ClosingDoctype => self.close_doctype(),
-            State::EndingDoctype => Ok(self.end_doctype()),
-            State::Done => Ok(Step::Done),
-        }
-    }
-
-    /// Lets any notes go before `outcome`, and ends the reading if that is an error.
-    #[cold]
-    fn hold(&mut self, outcome: Outcome) -> Outcome {
-        let outcome = outcome.map_err(|error| {
-            self.state = State::Done;
-            let excerpt = error.location().and_then(|at| self.stack.excerpt(at));
-            error.with_excerpt(excerpt)
-        });
-        if self.notes.is_empty() {
-            return outcome;
-        }
-        self.held = Some(outcome);
-        self.notes.show_next();
-        Ok(Step::Event)
-    }
-
-    #[cold]
-    fn release(&mut self) -> Outcome {
-        if self.notes.show_next() {
-            return Ok(Step::Event);
-        }
-        let outcome = self.held.take().unwrap_or(Ok(Step::Continue));
-        self.hold(outcome)
+        let standalone = self.prolog.is_standalone();
+        self.current.event(&self.entities, &self.declaration, &self.sections, standalone)
     }
 
     /// Counts the last event as one that is kept in a document.
     #[inline]
-    pub(crate) fn count_kept(&mut self) -> Result<(), Error> {
-        self.budget.keep_node(&self.stack).map_err(|error| self.stack.top.marked().blame(error))
+    pub(crate) fn count_kept(&mut self) -> Result<()> {
+        let Entities { stack, budget, .. } = &mut self.entities;
+        budget.charge_kept(stack).map_err(|error| stack.top().at_mark().blame(error))
     }
 
-    /// Gives the parser the next bytes of the stream. None means that the stream has ended.
-    pub(crate) fn feed(&mut self, bytes: &[u8]) {
-        self.sections.pin(&self.stack);
-        self.stack.top.window.feed(bytes);
-    }
-
-    /// Tells the parser that the stream failed. The next advance gives the error.
+    /// Keeps `result` until any notices have been shown. An error ends the reading.
     #[cold]
-    pub(crate) fn fail(&mut self, cause: io::Error) {
-        let at = self.stack.top.trace(self.stack.top.window.text.len());
-        let what = format!("cannot read {}", at.location.source);
-        self.held = Some(Err(at.blame(Error::io(ErrorKind::Io, what, cause))));
+    fn hold(&mut self, result: Result<Step>) {
+        self.notices.hold(result.map_err(|error| {
+            self.state = State::Done;
+            self.entities.stack.with_excerpt(error)
+        }));
     }
 
     #[inline(always)]
-    fn emit(&mut self, ready: Ready, next: State) -> Step {
-        (self.ready, self.state) = (ready, next);
+    fn emit(&mut self, current: Current, next: State) -> Step {
+        (self.current, self.state) = (current, next);
         Step::Event
     }
 
-    /// Whether more text can come, in which case the work resumes in `state`. If a fault stops the
-    /// text, the parser has now reached it.
-    fn awaits_input(&mut self, state: State) -> Result<bool, Error> {
-        let top = &self.stack.top;
-        match top.window.supply() {
-            Supply::Open | Supply::Unsettled => {
-                self.state = state;
-                Ok(true)
+    /// Emits `current` if its `scan` is finished, and otherwise waits for input in `state`.
+    fn emit_scanned(&mut self, scan: Poll<()>, current: Current, state: State) -> Step {
+        if scan.is_ready() {
+            return self.emit(current, State::Between);
+        }
+        self.state = state;
+        Step::NeedInput
+    }
+
+    #[inline(never)]
+    fn resume(&mut self) -> Result<Step> {
+        match self.state {
+            State::Between => Ok(Step::Continue),
+            State::Opening => self.open_entity(),
+            State::Comment => self.resume_comment(),
+            State::Instruction => self.instruction(),
+            State::Declaration => self.resume_declaration(),
+            State::BeforeIgnored => {
+                self.entities.stack.start_markup();
+                self.ignore()
             }
-            Supply::Ended => Ok(false),
-            Supply::Broken(fault) => {
-                Err(top.trace(top.window.text.len()).blame(fault.into_error()))
+            State::Ignored => self.ignore(),
+            State::Resolving => Ok(Step::NeedEntity),
+            State::ClosingDoctype => self.close_doctype(),
+            State::DoctypeClosed => {
+                self.entities.stack.locate_events_at(None);
+                Ok(self.emit(Current::DoctypeEnd, State::Done))
             }
+            State::Done => Ok(Step::Done),
+        }
+    }
+
+    /// `[28b] intSubset`, `[31] extSubsetDecl`, or `[27] Misc` before a DOCTYPE.
+    #[inline(always)]
+    fn next_markup(&mut self) -> Result<Step> {
+        let window = self.entities.stack.window();
+        window.pos = scan::spaces(window.bytes(), window.pos);
+        let window = self.entities.stack.start_markup();
+        match window.bytes()[window.pos..] {
+            [b'<', b'!', b'-', b'-', ..] => match self.comment.start(&mut self.entities) {
+                true => Ok(self.emit(Current::Comment, State::Between)),
+                false => self.resume_comment(),
+            },
+            [b'<', b'!', b'A' | b'E' | b'N', ..] if self.prolog.is_in_subset() => {
+                match self.declaration.start(&mut self.entities) {
+                    true => self.declared(),
+                    false => self.resume_declaration(),
+                }
+            }
+            _ => self.rarer_markup(),
+        }
+    }
+
+    #[inline(never)]
+    fn rarer_markup(&mut self) -> Result<Step> {
+        let top = self.entities.stack.top();
+        let in_internal_subset = self.prolog.is_internal_subset(top);
+        match top.window.bytes()[top.window.pos..] {
+            [] => self.end_of_text(),
+            [b'<', b'?', ..] => self.instruction(),
+            _ if !self.prolog.is_in_subset() => self.first_markup(),
+            [b'<', b'!', b'[', ..] => self.section_head(),
+            [b'%', ..] => self.reference_between_declarations(),
+            [b']', ..] if in_internal_subset => {
+                self.entities.stack.window().pos += 1;
+                self.close_doctype()
+            }
+            _ if in_internal_subset => stray(top, Expected::InternalMarkup),
+            [b']', b']', b'>', ..] if self.sections.depth() > 0 => self.close_section(),
+            _ => stray(top, Expected::Markup),
+        }
+    }
+
+    fn first_markup(&mut self) -> Result<Step> {
+        let stack = &mut self.entities.stack;
+        match self.prolog.first_markup(stack, &mut self.notices)? {
+            FirstMarkup::Doctype => {
+                self.declaration.start_gathering(Markup::DoctypeHead, "<!DOCTYPE".len(), stack);
+                self.resume_declaration()
+            }
+            FirstMarkup::Declaration => Ok(Step::Continue),
+            FirstMarkup::Stray(expected) => stray(stack.top(), expected),
+        }
+    }
+
+    fn open_entity(&mut self) -> Result<Step> {
+        match self.opening.resume(&mut self.entities, &mut self.notices)? {
+            Poll::Pending => return Ok(Step::NeedInput),
+            Poll::Ready(Some(it)) => self.prolog.take_xml_declaration(it, &mut self.notices)?,
+            Poll::Ready(None) => {}
+        }
+        let window = self.entities.stack.window();
+        window.mark = window.pos;
+        self.state = State::reading(self.entities.stack.top().role());
+        Ok(Step::Continue)
+    }
+
+    #[cold]
+    fn resume_comment(&mut self) -> Result<Step> {
+        let scan = self.comment.resume(&mut self.entities, &mut self.notices)?;
+        Ok(self.emit_scanned(scan, Current::Comment, State::Comment))
+    }
+
+    fn instruction(&mut self) -> Result<Step> {
+        let scan = scan_instruction(&mut self.entities)?;
+        Ok(self.emit_scanned(scan, Current::Instruction, State::Instruction))
+    }
+
+    #[inline(never)]
+    fn resume_declaration(&mut self) -> Result<Step> {
+        self.state = State::Declaration;
+        match self.declaration.resume(&mut self.entities, &mut self.prolog, &mut self.notices)? {
+            Progress::Declaration => self.declared(),
+            Progress::Unexpanded => self.unexpanded(),
+            Progress::SectionHead(keyword) => self.open_gathered_section(keyword),
+            Progress::Reference(reference, role) => self.follow(reference, role),
+            Progress::EndOfEntity => {
+                if let Some(frame) = self.leave()? {
+                    self.declaration.left(frame, &mut self.entities.stack, &mut self.notices);
+                }
+                Ok(Step::Continue)
+            }
+            Progress::Notice => Ok(Step::Continue),
+            Progress::NeedInput => Ok(Step::NeedInput),
+        }
+    }
+
+    /// Reports the finished declaration, and binds the entity that it declares.
+    #[inline(always)]
+    fn declared(&mut self) -> Result<Step> {
+        match self.declaration.kind() {
+            Kind::Entity { parameter } if self.keeps(parameter) => self.bind(parameter)?,
+            Kind::Doctype => return Ok(self.begin_doctype()),
+            _ => {}
+        }
+        Ok(self.emit(Current::Declaration, State::Between))
+    }
+
+    /// Reports the declaration as raw text. An entity that it declares still takes its name.
+    #[cold]
+    fn unexpanded(&mut self) -> Result<Step> {
+        let declaration = self.declaration.unexpanded();
+        if let Some(parameter) = declaration.declares_parameter(&self.entities.stack)
+            && self.keeps(parameter)
+        {
+            self.entities.declare(EntityKind::of(parameter), &declaration, self.provenance());
+            self.check_entity_memory()?;
+        }
+        Ok(self.emit(Current::Unexpanded, State::Between))
+    }
+
+    /// Whether entities of this kind are remembered.
+    #[inline(always)]
+    fn keeps(&self, parameter: bool) -> bool {
+        if parameter { self.expands } else { self.entities.general.are_kept() }
+    }
+
+    #[inline(never)]
+    fn bind(&mut self, parameter: bool) -> Result<()> {
+        self.entities.declare(EntityKind::of(parameter), &self.declaration, self.provenance());
+        self.check_entity_memory()
+    }
+
+    #[inline(always)]
+    fn provenance(&self) -> Provenance {
+        let external_markup = !self.prolog.is_internal_subset(self.entities.stack.top());
+        Provenance { external_markup, remote: self.declaration.is_remote() }
+    }
+
+    #[inline(always)]
+    fn check_entity_memory(&mut self) -> Result<()> {
+        let checked = self.entities.check_memory();
+        checked.map_err(|error| self.declaration.home(&self.entities.stack).at_mark().blame(error))
+    }
+
+    /// Reports the DOCTYPE whose head has been parsed, up to its `[` or `>`.
+    #[cold]
+    fn begin_doctype(&mut self) -> Step {
+        let stack = &mut self.entities.stack;
+        self.prolog.begin_doctype(stack.top(), self.declaration.address(stack));
+        if stack.top().window.marked().ends_with('[') {
+            return self.emit(Current::Declaration, State::Between);
+        }
+        stack.window().pos -= ">".len();
+        self.emit(Current::Declaration, State::ClosingDoctype)
+    }
+
+    fn close_doctype(&mut self) -> Result<Step> {
+        let (step, state) = match self.prolog.close_doctype(&mut self.entities.stack)? {
+            Poll::Pending => (Step::NeedInput, State::ClosingDoctype),
+            Poll::Ready(None) => (Step::Continue, State::DoctypeClosed),
+            Poll::Ready(Some((address, at))) => {
+                self.entities.want_external_subset(address, at)?;
+                (Step::NeedEntity, State::Resolving)
+            }
+        };
+        self.state = state;
+        Ok(step)
+    }
+
+    fn section_head(&mut self) -> Result<Step> {
+        let keyword = self.sections.pass_switched_head(&mut self.entities)?;
+        let Entities { stack, budget, .. } = &mut self.entities;
+        if keyword.is_none() {
+            self.declaration.start_gathering(Markup::SectionHead, "<![".len(), stack);
+            return self.resume_declaration();
+        }
+        self.sections.open(stack.top(), Some(stack.depth()), budget)?;
+        Ok(self.emit_section(keyword))
+    }
+
+    fn open_gathered_section(&mut self, keyword: Option<SectionKeyword>) -> Result<Step> {
+        let (Entities { stack, budget, .. }, head) = (&self.entities, &self.declaration);
+        self.sections.set_keyword_reference(head.keyword_reference(keyword.is_some(), stack));
+        self.sections.open(head.home(stack), head.home_depth(), budget)?;
+        self.sections.check_nesting(stack, &mut self.notices);
+        Ok(self.emit_section(keyword))
+    }
+
+    fn emit_section(&mut self, keyword: Option<SectionKeyword>) -> Step {
+        let is_included = keyword == Some(SectionKeyword::Include);
+        let next = if is_included { State::Between } else { State::BeforeIgnored };
+        self.emit(Current::SectionStart(keyword), next)
+    }
+
+    fn close_section(&mut self) -> Result<Step> {
+        self.sections.close(&mut self.entities.stack, &mut self.notices)?;
+        Ok(self.emit(Current::SectionEnd, State::Between))
+    }
+
+    fn ignore(&mut self) -> Result<Step> {
+        match self.sections.ignore(&mut self.entities)? {
+            Ignored::Piece => Ok(self.emit(Current::Ignored, State::BeforeIgnored)),
+            Ignored::Closer => self.close_section(),
+            Ignored::EndOfEntity => {
+                self.state = State::BeforeIgnored;
+                self.leave_for_good().map(|()| Step::Continue)
+            }
+            Ignored::NeedInput => {
+                self.state = State::Ignored;
+                Ok(Step::NeedInput)
+            }
+        }
+    }
+
+    fn reference_between_declarations(&mut self) -> Result<Step> {
+        let passed = separator::pass_reference(&mut self.reference_name, &mut self.entities)?;
+        let Poll::Ready(reference) = passed else { return Ok(Step::NeedInput) };
+        self.prolog.note_reference();
+        self.follow(reference, Role::BetweenDeclarations)
+    }
+
+    /// Follows a reference that has been passed.
+    fn follow(&mut self, reference: EntityReference, role: Role) -> Result<Step> {
+        if !self.expands {
+            return Ok(self.skip(reference, SkipReason::ExpansionOff, role));
+        }
+        // An entity in a declaration may close what the entity around it could.
+        let outer_sections = match role {
+            Role::InDeclaration => self.entities.stack.top().outer_constructs(),
+            _ => self.sections.depth(),
+        };
+        let followed = self.entities.follow_parameter(reference, role, outer_sections)?;
+        Ok(self.followed(followed, role))
+    }
+
+    fn followed(&mut self, followed: Followed, role: Role) -> Step {
+        match followed {
+            Followed::Skipped(reference, why) => self.skip(reference, skip_reason(why), role),
+            Followed::Wanted => {
+                self.state = State::Resolving;
+                Step::NeedEntity
+            }
+            Followed::Entered => self.entered(role),
+        }
+    }
+
+    fn entered(&mut self, role: Role) -> Step {
+        let top = self.entities.stack.top();
+        self.state = if top.has_lines() { State::Opening } else { State::reading(role) };
+        if State::reading(role) == State::Declaration {
+            self.declaration.entered(&self.entities);
+            return Step::Continue;
+        }
+        self.current = Current::EntityStart(top.entity());
+        self.entities.stack.locate_events_at(top.reference().cloned());
+        Step::Event
+    }
+
+    fn skip(&mut self, reference: EntityReference, reason: SkipReason, role: Role) -> Step {
+        self.state =
+            if role == Role::ExternalSubset { State::DoctypeClosed } else { State::reading(role) };
+        let mut context = SkipContext::Between;
+        if self.state == State::Declaration {
+            self.declaration.skipped(reference.name(), &self.entities.stack);
+            context = SkipContext::Inside;
+        }
+        // With expansion off, the `Unexpanded` event alone tells of a reference in a declaration.
+        if self.expands || context == SkipContext::Between {
+            self.notices.skip(reference.name(), reason, context, reference.at.location.clone());
+        }
+        Step::Continue
+    }
+
+    /// The top frame has no more text for now, and no markup is under way.
+    fn end_of_text(&mut self) -> Result<Step> {
+        let stack = &mut self.entities.stack;
+        let top = stack.top();
+        if top.expects_more()? {
+            return Ok(Step::NeedInput);
+        }
+        self.sections.check_closed(stack)?;
+        let next = match top.role() {
+            Role::Input => {
+                self.prolog.end_of_input(stack, &mut self.notices)?;
+                self.notices.warn_of_padding(stack.top());
+                self.state = State::Done;
+                return Ok(Step::Done);
+            }
+            Role::BetweenDeclarations => State::Between,
+            Role::ExternalSubset => State::DoctypeClosed,
+            // It held the end of a declaration, and has no event of its own.
+            _ => return self.leave_for_good().map(|()| Step::Continue),
+        };
+        let ended = Current::EntityEnd(top.entity());
+        stack.locate_events_at(top.reference().cloned());
+        self.leave_for_good()?;
+        Ok(self.emit(ended, next))
+    }
+
+    /// Takes the top frame, which has been read to its end, off the stack.
+    fn leave(&mut self) -> Result<Option<Frame>> {
+        self.notices.warn_of_padding(self.entities.stack.top());
+        self.sections.locate(&self.entities.stack);
+        self.entities.leave()
+    }
+
+    /// As [`leave`](Self::leave), when nothing more is needed of the frame.
+    fn leave_for_good(&mut self) -> Result<()> {
+        if let Some(frame) = self.leave()? {
+            self.entities.stack.recycle(frame);
+        }
+        Ok(())
+    }
+}
+
+impl Machine for Parser {
+    fn advance(&mut self) -> Result<Step> {
+        if !self.notices.is_holding() {
+            let result =
+                if self.state == State::Between { self.next_markup() } else { self.resume() };
+            if result.is_ok() && self.notices.is_empty() {
+                return result;
+            }
+            self.hold(result);
+        }
+        self.notices.release()
+    }
+
+    fn feed(&mut self, bytes: &[u8]) {
+        self.sections.locate(&self.entities.stack);
+        self.entities.stack.window().feed(bytes);
+    }
+
+    fn fail(&mut self, cause: io::Error) {
+        self.hold(Err(self.entities.read_error(cause)));
+    }
+
+    fn wanted(&self) -> Option<Arc<Address>> {
+        self.entities.wanted().cloned()
+    }
+
+    fn open(&mut self, answer: io::Result<Option<Opened>>) {
+        if let Some(answered) = self.entities.answer(answer).transpose() {
+            let result = answered.map(|(followed, role)| self.followed(followed, role));
+            self.hold(result);
         }
     }
 }

@@ -1,46 +1,51 @@
-//! The two forms of input, and the DOCTYPE around a document's subsets.
+//! The two forms of input, the DOCTYPE around a document's subsets, and the rules that depend on them.
 
 use std::sync::Arc;
+use std::task::Poll;
 
-use super::entities::Address;
-use super::ready::Ready;
-use super::settings::InputForm;
-use super::splice::Goal;
-use super::stack::Trace;
-use super::xml_decl::Declared;
-use super::{Outcome, Parser, State, Step};
-use crate::error::{Error, ErrorKind};
+use crate::entity::{Address, Frame, Role, Stack, Trace};
+use crate::error::{Error, ErrorKind, Result};
+use crate::markup::{Notices, XmlDeclaration};
+use crate::settings::InputForm;
 use crate::syntax::DECLARATION_KEYWORDS;
 use crate::syntax::failure::Expected;
+use crate::text::printable::Short;
 use crate::text::{chars, scan};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Part {
-    /// Only comments and instructions have come, and the input may be a document.
-    Preamble,
-    Subset,
+/// What the first markup that is not a comment or an instruction turns out to be.
+pub(super) enum FirstMarkup {
+    Doctype,
+    /// The input is a bare subset.
+    Declaration,
+    Stray(Expected),
 }
 
+/// Where the external subset is, and where the DOCTYPE that names it stands.
+type ExternalSubset = (Arc<Address>, Trace);
+
 pub(super) struct Prolog {
-    pub(super) part: Part,
+    /// `Auto` until the first markup tells.
     form: InputForm,
+    /// Whether declarations may come. Before that, the input may be a document.
+    in_subset: bool,
     /// The input's own declaration, until its form is known.
-    pub(super) declared: Option<Declared>,
-    pub(super) standalone: bool,
+    xml_declaration: Option<XmlDeclaration>,
+    standalone: bool,
+    /// Where the DOCTYPE starts, while it is open.
     doctype: Option<Trace>,
     external_subset: Option<Arc<Address>>,
     /// Whether a parameter entity has been referred to between declarations.
-    pub(super) has_references: bool,
+    has_references: bool,
     /// An undeclared entity that is fatal unless such a reference is still to come.
-    pub(super) undeclared: Option<Error>,
+    undeclared: Option<Error>,
 }
 
 impl Prolog {
     pub(super) fn new(form: InputForm) -> Self {
         Self {
-            part: if form == InputForm::Subset { Part::Subset } else { Part::Preamble },
             form,
-            declared: None,
+            in_subset: form == InputForm::Subset,
+            xml_declaration: None,
             standalone: false,
             doctype: None,
             external_subset: None,
@@ -49,131 +54,169 @@ impl Prolog {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn is_in_subset(&self) -> bool {
+        self.in_subset
+    }
+
+    #[inline(always)]
+    pub(super) fn is_standalone(&self) -> bool {
+        self.standalone
+    }
+
+    /// Whether `top` is the internal subset itself. All else is *external markup* (section 2.9).
     #[inline]
-    pub(super) fn is_document(&self) -> bool {
-        self.form == InputForm::Document
+    pub(super) fn is_internal_subset(&self, top: &Frame) -> bool {
+        top.role() == Role::Input && self.form == InputForm::Document
+    }
+
+    /// Whether a default in `top` may only use entities that the internal subset declares.
+    pub(super) fn forbids_external_entities(&self, top: &Frame) -> bool {
+        self.standalone && self.is_internal_subset(top)
+    }
+
+    /// Takes the declaration with which an external entity starts, or the input.
+    pub(super) fn take_xml_declaration(
+        &mut self,
+        declaration: XmlDeclaration,
+        notices: &mut Notices,
+    ) -> Result<()> {
+        if self.in_subset {
+            return declaration.judge_for_entity("a DTD file", notices);
+        }
+        self.xml_declaration = Some(declaration);
+        Ok(())
+    }
+
+    /// Tells the form of the input from the markup at the mark.
+    pub(super) fn first_markup(
+        &mut self,
+        stack: &mut Stack,
+        notices: &mut Notices,
+    ) -> Result<FirstMarkup> {
+        let top = stack.top();
+        let rest = &top.window.text[top.window.mark..];
+        let is_declaration =
+            matches!(rest.as_bytes(), [b'<', b'!', b'A' | b'E' | b'N' | b'[', ..] | [b'%', ..]);
+        Ok(match self.form {
+            _ if rest.starts_with("<!DOCTYPE") => {
+                self.form = InputForm::Document;
+                if let Some(declaration) = self.xml_declaration.take() {
+                    self.standalone = declaration.judge_for_document()?;
+                }
+                FirstMarkup::Doctype
+            }
+            InputForm::Auto if is_declaration => {
+                self.begin_bare_subset(stack, notices)?;
+                FirstMarkup::Declaration
+            }
+            InputForm::Document if is_declaration => {
+                return Err(top.at_mark().blame(missing_doctype("a DTD's markup")));
+            }
+            InputForm::Auto if !may_start_document(rest) => FirstMarkup::Stray(Expected::Markup),
+            _ => FirstMarkup::Stray(Expected::Doctype),
+        })
+    }
+
+    /// Checks that the input may end here, as only a bare subset may.
+    pub(super) fn end_of_input(&mut self, stack: &mut Stack, notices: &mut Notices) -> Result<()> {
+        match (self.form, self.in_subset) {
+            (InputForm::Document, false) => {
+                Err(stack.top().at_mark().blame(missing_doctype("the end of the input")))
+            }
+            (InputForm::Document, true) => {
+                Err(self.unclosed_doctype("end its internal subset with `]>`", stack.top()))
+            }
+            (_, false) => self.begin_bare_subset(stack, notices),
+            (_, true) => Ok(()),
+        }
+    }
+
+    /// Takes the DOCTYPE whose head is the marked text of `top`, and the subset that it names.
+    pub(super) fn begin_doctype(&mut self, top: &Frame, external_subset: Option<Address>) {
+        self.in_subset = true;
+        self.doctype = Some(top.at_mark());
+        self.external_subset = external_subset.map(Arc::new);
+    }
+
+    /// Passes the `S? '>'` that ends the DOCTYPE. Gives the external subset, which is read then.
+    pub(super) fn close_doctype(
+        &mut self,
+        stack: &mut Stack,
+    ) -> Result<Poll<Option<ExternalSubset>>> {
+        let window = stack.window();
+        window.pos = scan::spaces(window.bytes(), window.pos);
+        window.mark = window.pos;
+        let help = match window.bytes().get(window.pos).copied() {
+            Some(b'>') => {
+                window.pos += 1;
+                return match self.undeclared.take().filter(|_| self.is_self_contained()) {
+                    Some(error) => Err(error),
+                    None => Ok(Poll::Ready(self.external_subset.clone().zip(self.doctype.take()))),
+                };
+            }
+            Some(b']') => "its internal subset ends with `]>`: remove one `]`",
+            Some(_) => "write `>` after the `]` that ends its internal subset",
+            None if stack.top().expects_more()? => return Ok(Poll::Pending),
+            None => "write `>` after the `]`",
+        };
+        Err(self.unclosed_doctype(help, stack.top()))
+    }
+
+    /// Notes a reference to a parameter entity between declarations.
+    pub(super) fn note_reference(&mut self) {
+        self.has_references = true;
+    }
+
+    /// WFC: Entity Declared, for a reference to `name` in a default. If the default is `standalone`
+    /// it is an error now; else it may turn out to be one when the DOCTYPE ends.
+    pub(super) fn undeclared_in_default(
+        &mut self,
+        name: &str,
+        standalone: bool,
+        at: impl FnOnce() -> Trace,
+    ) -> Result<()> {
+        let error = || {
+            let message =
+                format!("the entity `&{};` is not declared before this default", Short(name));
+            let error = Error::new(ErrorKind::UndeclaredEntity, message);
+            at().blame(error.with_help("declare it above this attribute list"))
+        };
+        if standalone {
+            return Err(error());
+        }
+        if self.is_self_contained() && self.undeclared.is_none() {
+            self.undeclared = Some(error());
+        }
+        Ok(())
     }
 
     /// Whether the DTD is, so far, "only an internal DTD subset which contains no parameter entity
     /// references" (WFC: Entity Declared).
-    pub(super) fn is_self_contained(&self) -> bool {
-        self.is_document() && self.external_subset.is_none() && !self.has_references
+    fn is_self_contained(&self) -> bool {
+        self.form == InputForm::Document && self.external_subset.is_none() && !self.has_references
+    }
+
+    fn begin_bare_subset(&mut self, stack: &mut Stack, notices: &mut Notices) -> Result<()> {
+        (self.form, self.in_subset) = (InputForm::Subset, true);
+        stack.take_input_as_external();
+        let declaration = self.xml_declaration.take();
+        declaration.map_or(Ok(()), |declaration| self.take_xml_declaration(declaration, notices))
+    }
+
+    fn unclosed_doctype(&mut self, help: &str, top: &Frame) -> Error {
+        let error = Error::new(ErrorKind::Unclosed, "this DOCTYPE is not closed").with_help(help);
+        let noticed = top.at_mark();
+        match self.doctype.take() {
+            Some(at) => at.blame(error.with_related(noticed.location, "it is still open")),
+            None => noticed.blame(error),
+        }
     }
 }
 
 fn missing_doctype(found: &str) -> Error {
     Error::new(ErrorKind::MissingDoctype, format!("expected a DOCTYPE, found {found}"))
         .with_help("to read bare declarations, use `--as subset` (in Rust, `InputForm::Subset`)")
-}
-
-impl Parser {
-    /// The first markup that is not a comment or an instruction, which tells the form.
-    pub(super) fn first_markup(&mut self) -> Outcome {
-        let window = &self.stack.top.window;
-        let rest = &window.text[window.mark..];
-        let is_declaration =
-            matches!(rest.as_bytes(), [b'<', b'!', b'A' | b'E' | b'N' | b'[', ..] | [b'%', ..]);
-        match self.prolog.form {
-            _ if rest.starts_with("<!DOCTYPE") => {
-                self.prolog.form = InputForm::Document;
-                let declared = self.prolog.declared.take();
-                self.prolog.standalone =
-                    declared.map_or(Ok(false), Declared::into_xml_declaration)?;
-                self.start_gathering(Goal::Doctype, "<!DOCTYPE".len())
-            }
-            InputForm::Auto if is_declaration => self.begin_subset(),
-            InputForm::Document if is_declaration => {
-                Err(self.stack.top.marked().blame(missing_doctype("a DTD's markup")))
-            }
-            InputForm::Auto if !may_start_document(rest) => self.stray(Expected::Markup),
-            _ => self.stray(Expected::Doctype),
-        }
-    }
-
-    fn begin_subset(&mut self) -> Outcome {
-        (self.prolog.form, self.prolog.part) = (InputForm::Subset, Part::Subset);
-        self.stack.top.external = true;
-        if let Some(declared) = self.prolog.declared.take() {
-            self.judge_text_declaration(declared)?;
-        }
-        Ok(Step::Continue)
-    }
-
-    pub(super) fn end_of_input(&mut self) -> Outcome {
-        match (self.prolog.form, self.prolog.part) {
-            (InputForm::Document, Part::Preamble) => {
-                Err(self.stack.top.marked().blame(missing_doctype("the end of the input")))
-            }
-            (InputForm::Document, Part::Subset) => {
-                Err(self.unclosed_doctype("end its internal subset with `]>`"))
-            }
-            (_, Part::Preamble) => self.begin_subset(),
-            (_, Part::Subset) => {
-                self.warn_of_padding();
-                self.state = State::Done;
-                Ok(Step::Done)
-            }
-        }
-    }
-
-    fn unclosed_doctype(&mut self, help: &str) -> Error {
-        let error = Error::new(ErrorKind::Unclosed, "this DOCTYPE is not closed").with_help(help);
-        let noticed = self.stack.top.marked();
-        match self.prolog.doctype.take() {
-            Some(at) => at.blame(error.with_related(noticed.location, "it is still open")),
-            None => noticed.blame(error),
-        }
-    }
-
-    /// Reports the DOCTYPE whose head has been parsed, up to its `[` or `>`.
-    pub(super) fn begin_doctype(&mut self) -> Step {
-        self.prolog.part = Part::Subset;
-        self.prolog.doctype = Some(self.stack.top.marked());
-        self.prolog.external_subset = self.address().map(Arc::new);
-        let window = &mut self.stack.top.window;
-        if window.marked().ends_with('[') {
-            return self.emit(Ready::Declaration, State::Between);
-        }
-        window.pos -= 1;
-        self.emit(Ready::Declaration, State::ClosingDoctype)
-    }
-
-    /// The `S? '>'` that ends the DOCTYPE. The external subset is read then.
-    pub(super) fn close_doctype(&mut self) -> Outcome {
-        let window = &mut self.stack.top.window;
-        window.pos = scan::spaces(window.bytes(), window.pos);
-        window.mark = window.pos;
-        match window.bytes().get(window.pos).copied() {
-            Some(b'>') => self.stack.top.window.pos += 1,
-            Some(b']') => {
-                return Err(
-                    self.unclosed_doctype("its internal subset ends with `]>`: remove one `]`")
-                );
-            }
-            Some(_) => {
-                return Err(
-                    self.unclosed_doctype("write `>` after the `]` that ends its internal subset")
-                );
-            }
-            None if self.awaits_input(State::ClosingDoctype)? => return Ok(Step::NeedInput),
-            None => return Err(self.unclosed_doctype("write `>` after the `]`")),
-        }
-        if let Some(error) =
-            self.prolog.undeclared.take().filter(|_| self.prolog.is_self_contained())
-        {
-            return Err(error);
-        }
-        self.state = State::EndingDoctype;
-        match (self.prolog.external_subset.clone(), self.prolog.doctype.take()) {
-            (Some(address), Some(at)) => self.want_external_subset(address, at),
-            _ => Ok(Step::Continue),
-        }
-    }
-
-    pub(super) fn end_doctype(&mut self) -> Step {
-        self.stack.pinned = None;
-        self.emit(Ready::DoctypeEnd, State::Done)
-    }
 }
 
 /// Whether `text` starts like a tag, or like a DOCTYPE in any letter case.

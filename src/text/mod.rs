@@ -4,4 +4,5 @@ pub(crate) mod chars;
 pub(crate) mod copy;
 pub(crate) mod printable;
 pub(crate) mod scan;
+pub(crate) mod small_name;
 pub(crate) mod work;

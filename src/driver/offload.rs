@@ -1,5 +1,6 @@
 //! Blocking work, kept off the runtime's own threads.
 
+use std::future::poll_fn;
 use std::io::{self, Read};
 use std::pin::Pin;
 use std::task::{Context, Poll, ready};
@@ -9,8 +10,8 @@ use tokio::io::{AsyncRead, ReadBuf};
 use tokio::runtime::Handle;
 use tokio::task::JoinHandle;
 
-use crate::options::Stream;
-use crate::reader::CHUNK;
+use super::streams::{CHUNK, Stream};
+use crate::error::Result;
 
 /// Work that goes on whether or not anyone waits for it. `None` if there was no runtime.
 pub(super) struct Job<T>(Option<JoinHandle<io::Result<T>>>);
@@ -33,8 +34,16 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
+/// Does `work` as a [`Job`], and waits for it.
+pub(crate) async fn offload<T: Send + 'static>(
+    work: impl FnOnce() -> Result<T> + Send + 'static,
+) -> Result<T> {
+    let mut job = Job::spawn(move || work().map_err(io::Error::from));
+    Ok(poll_fn(|context| job.poll(context)).await?)
+}
+
 /// A file or [`Resource`](crate::Resource) that is read on tokio's threads for blocking work: the
-/// input of an [`AsyncReader`](super::AsyncReader) that has opened its own.
+/// input of an [`AsyncReader`](crate::AsyncReader) that has opened its own.
 pub struct AsyncResource(State);
 
 enum State {
@@ -47,6 +56,7 @@ enum State {
 struct Chunk {
     stream: Stream,
     bytes: Vec<u8>,
+    /// How many of them have been given out.
     taken: usize,
 }
 
@@ -73,7 +83,7 @@ impl Chunk {
 }
 
 impl AsyncResource {
-    pub(super) fn new(stream: Stream) -> Self {
+    pub(crate) fn new(stream: Stream) -> Self {
         Self(State::Idle(Chunk { stream, bytes: Vec::new(), taken: 0 }))
     }
 }

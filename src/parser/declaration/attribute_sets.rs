@@ -1,8 +1,8 @@
 //! Remembering the attribute definitions that a parameter entity holds, so that the grammar need
 //! not read them again at each reference.
 
-use super::table::EntityId;
 use crate::decl::span::Span;
+use crate::entity::EntityId;
 use crate::syntax::{self, Kind, Parts, Run};
 use crate::text::{chars, scan};
 
@@ -11,14 +11,14 @@ const MOST_ROWS: usize = 1 << 14;
 const MOST_ENTITIES: usize = 1 << 16;
 
 #[derive(Default)]
-pub(super) struct Reuse {
+pub(super) struct AttributeSets {
     /// By entity: its definitions, with their text counted from the start of its own.
     runs: Vec<Option<Run>>,
     /// The expansions in the current declaration that are not known yet.
     unknown: Vec<(EntityId, Span)>,
 }
 
-impl Reuse {
+impl AttributeSets {
     /// The replacement text of `entity` has been spliced into an attribute list, at `spliced`.
     #[inline(always)]
     pub(super) fn spliced(&mut self, entity: EntityId, spliced: Span, parts: &mut Parts) {
@@ -43,6 +43,7 @@ impl Reuse {
         self.unknown.clear();
     }
 
+    /// Keeps the definitions of each new entity whose text is whole definitions and nothing else.
     fn learn(&mut self, text: &str, parts: &mut Parts) {
         for &(entity, spliced) in &self.unknown {
             let entity = entity as usize;
@@ -62,6 +63,8 @@ impl Reuse {
             let start = parts.rows[first].name.start;
             let length = spliced.of(text).trim_end_matches(chars::is_space).len();
             let rows = Span::new(known.len(), known.len() + end - first);
+            // Spans are kept as counted from the first name, so that they fit any later declaration.
+            // Adding the wrapped negative of `start` subtracts it.
             known.extend(
                 parts.rows[first..end].iter().map(|&row| syntax::moved(row, start.wrapping_neg())),
             );

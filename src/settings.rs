@@ -1,7 +1,6 @@
-//! The choices that change what the parser does.
+//! The choices that change what a state machine does.
 
 use crate::input::encoding::Encoding;
-use crate::input::window::Hints;
 use crate::limits::Limits;
 
 /// What kind of text the input is.
@@ -20,9 +19,12 @@ pub enum InputForm {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
     pub(crate) form: InputForm,
+    /// Whether parameter entities are expanded.
     pub(crate) expand: bool,
+    /// Whether general entities are remembered.
     pub(crate) keep_general: bool,
     pub(crate) lenient: bool,
+    /// The encoding of an entity that shows and declares none.
     pub(crate) fallback: Option<Encoding>,
     pub(crate) limits: Limits,
 }
@@ -37,11 +39,5 @@ impl Default for Settings {
             fallback: None,
             limits: Limits::default(),
         }
-    }
-}
-
-impl Settings {
-    pub(super) fn hints(&self, transport: Option<Encoding>) -> Hints {
-        Hints { transport, fallback: self.fallback, lenient: self.lenient }
     }
 }

@@ -2,12 +2,13 @@
 //!
 //! The *home* frame is the one in which the declaration starts. Its window keeps the whole of the
 //! declaration as written, so places in it stay offsets until someone asks. Other frames are gone
-//! by then, so their pieces are located at once.
+//! by then, so their pieces are located at once. The map also says which reference gave which span
+//! of the declaration: see [`Splice::reference_at`].
 
 use std::cell::Cell;
 
-use super::stack::{Frame, Origin, Stack, Trace};
 use crate::decl::span::Span;
+use crate::entity::{Frame, Stack, Trace, placed};
 use crate::error::Error;
 use crate::input::lines;
 use crate::location::Position;
@@ -17,17 +18,9 @@ use crate::text::{copy, work};
 /// Bounds the map. Later pieces are located at their reference in the home frame.
 const MOST_FOREIGN: usize = 1 << 16;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Goal {
-    #[default]
-    Declaration,
-    SectionHead,
-    Doctype,
-}
-
 /// A reference in the home frame.
 #[derive(Clone, Copy)]
-struct Expansion {
+struct HomeReference {
     /// From the home frame's mark.
     written: Span,
     /// In the spliced text, with the two spaces of section 4.4.8.
@@ -36,7 +29,9 @@ struct Expansion {
 
 /// Text from a frame other than home.
 struct Foreign {
+    /// In the spliced text.
     spliced: Span,
+    /// Where its first byte was.
     start: Trace,
     /// If it has lines of its own, the offset and the position last asked for.
     last: Option<Cell<(usize, Position)>>,
@@ -44,25 +39,24 @@ struct Foreign {
 
 #[derive(Default)]
 pub(super) struct Splice {
-    pub(super) goal: Goal,
-    /// Empty until the first reference.
-    pub(super) text: String,
+    /// The declaration so far. It is empty until the first reference.
+    text: String,
     /// Where the top frame's text that is not yet in `text` starts, from its mark.
     uncopied: usize,
-    /// The quote of the literal that the scan is in.
-    pub(super) quote: Option<u8>,
     /// Where the first reference that was not expanded is in `text`.
-    pub(super) unresolved: Option<usize>,
+    first_unexpanded: Option<usize>,
     /// Whether any of the declaration came from the network.
-    pub(super) remote: bool,
+    remote: bool,
     home_depth: usize,
     home_serial: u64,
     /// The home frame, if it ended before the declaration did.
     former_home: Option<Box<Frame>>,
-    expansions: Vec<Expansion>,
+    /// The references in the home frame, in order.
+    references: Vec<HomeReference>,
+    /// The pieces of `text` that came from other frames, in order.
     foreign: Vec<Foreign>,
     /// Where the text of each frame entered for this declaration starts in `text`.
-    entries: Vec<usize>,
+    frame_starts: Vec<usize>,
 }
 
 impl Splice {
@@ -73,16 +67,16 @@ impl Splice {
             self.clear();
         }
         (self.home_depth, self.home_serial, self.remote) =
-            (stack.depth(), stack.top.serial, stack.top.remote);
+            (stack.depth(), stack.top().serial(), stack.top().is_remote());
     }
 
     #[inline(never)]
     fn clear(&mut self) {
         self.text.clear();
-        self.expansions.clear();
+        self.references.clear();
         self.foreign.clear();
-        self.entries.clear();
-        (self.uncopied, self.unresolved, self.former_home) = (0, None, None);
+        self.frame_starts.clear();
+        (self.uncopied, self.first_unexpanded, self.former_home) = (0, None, None);
     }
 
     #[inline]
@@ -97,7 +91,29 @@ impl Splice {
 
     #[inline]
     pub(super) fn is_home(&self, frame: &Frame) -> bool {
-        frame.serial == self.home_serial
+        frame.serial() == self.home_serial
+    }
+
+    /// What has been spliced so far, which is nothing for a declaration without references.
+    #[inline(always)]
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Where the first reference that was not expanded is in the text.
+    pub(super) fn first_unexpanded(&self) -> Option<usize> {
+        self.first_unexpanded
+    }
+
+    #[inline]
+    pub(super) fn is_remote(&self) -> bool {
+        self.remote
+    }
+
+    /// Notes that part of the declaration came from the network, if it is `remote`.
+    #[inline]
+    pub(super) fn taint(&mut self, remote: bool) {
+        self.remote |= remote;
     }
 
     /// The whole declaration, once it has been gathered.
@@ -136,10 +152,10 @@ impl Splice {
     #[cold]
     fn map_foreign(&mut self, spliced: Span, frame: &Frame, from: usize) {
         if self.foreign.len() < MOST_FOREIGN {
-            let is_stream = matches!(frame.origin, Origin::Stream { .. });
             let start = frame.trace(from);
-            let last =
-                is_stream.then(|| Cell::new((spliced.range().start, start.location.position)));
+            let last = frame
+                .has_lines()
+                .then(|| Cell::new((spliced.range().start, start.location.position)));
             self.foreign.push(Foreign { spliced, start, last });
         }
     }
@@ -150,7 +166,7 @@ impl Splice {
         self.copy(top);
         if self.is_home(top) {
             let written = Span::new(self.uncopied, self.uncopied + length);
-            self.expansions.push(Expansion {
+            self.references.push(HomeReference {
                 written,
                 spliced: Span { start: self.text.len() as u32, end: u32::MAX },
             });
@@ -165,21 +181,22 @@ impl Splice {
         work::record(text.len());
         self.text.push_str(text);
         self.text.push(' ');
-        if let Some(last) = self.expansions.last_mut().filter(|_| top.serial == self.home_serial) {
+        if let Some(last) = self.references.last_mut().filter(|_| top.serial() == self.home_serial)
+        {
             last.spliced.end = self.text.len() as u32;
         }
     }
 
     /// Ends an expansion with the reference itself.
-    pub(super) fn leave_unresolved(&mut self, name: &str, stack: &Stack) {
-        self.unresolved.get_or_insert(self.text.len());
+    pub(super) fn leave_unexpanded(&mut self, name: &str, stack: &Stack) {
+        self.first_unexpanded.get_or_insert(self.text.len());
         self.text.extend(["%", name]);
-        self.close_reference(&stack.top, ";");
+        self.close_reference(stack.top(), ";");
     }
 
     /// The top frame is new, and holds the expansion.
     pub(super) fn entered(&mut self) {
-        self.entries.push(self.text.len());
+        self.frame_starts.push(self.text.len());
         self.uncopied = 0;
     }
 
@@ -191,28 +208,31 @@ impl Splice {
         } else {
             stack.recycle(frame);
         }
-        if !self.is_home(&stack.top) {
-            stack.top.window.mark = stack.top.window.pos;
+        let is_back_home = self.is_home(stack.top());
+        let window = stack.window();
+        if !is_back_home {
+            window.mark = window.pos;
         }
-        self.uncopied = stack.top.window.pos - stack.top.window.mark;
-        self.close_reference(&stack.top, "");
-        self.entries.pop()
+        self.uncopied = window.pos - window.mark;
+        self.close_reference(stack.top(), "");
+        self.frame_starts.pop()
     }
 
-    fn expansion_before(&self, at: usize) -> Option<Expansion> {
+    /// The last reference in the home frame whose expansion starts at or before the offset `at`.
+    fn last_reference_from(&self, at: usize) -> Option<HomeReference> {
         let count =
-            self.expansions.partition_point(|expansion| expansion.spliced.range().start <= at);
-        self.expansions[..count].last().copied()
+            self.references.partition_point(|reference| reference.spliced.range().start <= at);
+        self.references[..count].last().copied()
     }
 
     /// The reference, as written in the home frame, whose expansion holds the offset `at`.
     #[inline]
     pub(super) fn reference_at<'a>(&'a self, at: usize, stack: &'a Stack) -> Option<&'a str> {
-        let expansion = self
-            .expansion_before(at)
-            .filter(|expansion| expansion.spliced.range().contains(&at))?;
+        let reference = self
+            .last_reference_from(at)
+            .filter(|reference| reference.spliced.range().contains(&at))?;
         let window = &self.home(stack).window;
-        Some(expansion.written.of(&window.text[window.mark..]))
+        Some(reference.written.of(&window.text[window.mark..]))
     }
 
     /// The reference in the home frame that only white space parts from the offset `at`.
@@ -221,11 +241,17 @@ impl Splice {
         at: usize,
         stack: &'a Stack,
     ) -> Option<Preceding<'a>> {
-        let spliced = self.expansion_before(at)?.spliced.range();
+        let spliced = self.last_reference_from(at)?.spliced.range();
         let is_empty = self.text.get(spliced.clone())?.trim_ascii().is_empty();
         let follows = self.text.get(spliced.end - 1..at)?.trim_ascii().is_empty();
         let written = self.reference_at(spliced.start, stack)?;
         follows.then_some(Preceding { written, is_empty, touches: at <= spliced.end })
+    }
+
+    /// The error for a diagnosis of the declaration.
+    #[cold]
+    pub(super) fn explain(&self, diagnosis: Diagnosis, stack: &Stack) -> Error {
+        placed(diagnosis, |at| self.trace(at, stack))
     }
 
     /// Where the offset `at` of the declaration came from.
@@ -247,24 +273,14 @@ impl Splice {
         let trace = |offset: usize| {
             home.trace(home.window.text.floor_char_boundary(home.window.mark + offset))
         };
-        match (self.expansion_before(at), self.reference_at(at, stack)) {
+        match (self.last_reference_from(at), self.reference_at(at, stack)) {
             (None, _) => trace(at),
-            (Some(expansion), Some(written)) => {
-                trace(expansion.written.range().start).through('%', &written[1..written.len() - 1])
+            (Some(reference), Some(written)) => {
+                trace(reference.written.range().start).through('%', &written[1..written.len() - 1])
             }
-            (Some(expansion), None) => {
-                trace(expansion.written.range().end + at - expansion.spliced.range().end)
+            (Some(reference), None) => {
+                trace(reference.written.range().end + at - reference.spliced.range().end)
             }
         }
-    }
-}
-
-/// Turns the offsets of `diagnosis` into locations.
-#[cold]
-pub(super) fn place(diagnosis: Diagnosis, trace: impl Fn(usize) -> Trace) -> Error {
-    let error = trace(diagnosis.at).blame(diagnosis.error);
-    match diagnosis.related {
-        Some((at, what)) => error.with_related(trace(at).location, what),
-        None => error,
     }
 }

@@ -1,8 +1,10 @@
 //! Work grows linearly with the input, however the input is cut. Work is counted, not timed.
 
-use super::settings::Settings;
-use super::{Opened, Parser, Step};
+use super::Parser;
+use crate::entity::Opened;
 use crate::location::Source;
+use crate::machine::{Machine, Step};
+use crate::settings::Settings;
 use crate::text::work;
 
 /// The work to read `text` and its one `module`, `chunk` bytes at a time, and to locate every event.
