@@ -1,5 +1,8 @@
 //! Catalogs, files and the network in one resolver.
 
+#[cfg(test)]
+mod tests;
+
 use std::io;
 
 #[cfg(feature = "catalog")]
@@ -13,6 +16,10 @@ use crate::resolve::{FileResolver, LoadPolicy, Request, Resolver, Resource};
 /// network, as far as a [`LoadPolicy`] allows.
 ///
 /// It passes nothing by. What it may not load is an error that says what would allow it.
+///
+/// A [general entity](Request::is_general_entity) is loaded only from under its document's folder,
+/// from under the current folder, and from where the catalog leads. A [root](LoadPolicy::root)
+/// replaces the two folders.
 ///
 /// ```
 /// use dtdstream::{Options, LoadPolicy, PolicyResolver, Reader};
@@ -68,12 +75,15 @@ impl PolicyResolver {
     fn local_file(&self, catalog: &Mapper, request: &Request<'_>) -> io::Result<Option<Resource>> {
         let applies = self.files_first && !request.is_remote();
         let Some(files) = self.direct.files.as_ref().filter(|_| applies) else { return Ok(None) };
-        match files.resolve(request) {
-            // There may be a file there, and the catalog must not stand in for it.
+        match files.confined_for(request).resolve(request) {
             Err(refusal) if refusal.kind() == io::ErrorKind::PermissionDenied => {
-                match catalog.open_module(request).unwrap_or(Err(refusal)) {
-                    Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
-                    opened => opened.map(Some),
+                match catalog.open_module(request, &self.direct) {
+                    Some(Err(error)) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+                    Some(opened) => opened.map(Some),
+                    // A catalog is the one way for a general entity to lie elsewhere.
+                    None if request.is_general_entity() => Ok(None),
+                    // There may be an edited module there, and the catalog must not stand in for it.
+                    None => Err(refusal),
                 }
             }
             answer => Ok(answer.unwrap_or(None)),
@@ -93,7 +103,10 @@ impl Resolver for PolicyResolver {
         if let Some(catalog) = &self.catalog {
             return match self.local_file(catalog, request)? {
                 None => catalog.resolve(request, &self.direct),
-                file => Ok(file),
+                Some(file) => {
+                    catalog.note_module(request, &file);
+                    Ok(Some(file))
+                }
             };
         }
         self.direct.resolve(request)
@@ -112,7 +125,7 @@ struct Direct {
 impl Resolver for Direct {
     fn resolve(&self, request: &Request<'_>) -> io::Result<Option<Resource>> {
         if let Some(files) = &self.files
-            && let Some(file) = files.resolve(request)?
+            && let Some(file) = files.confined_for(request).resolve(request)?
         {
             return Ok(Some(file));
         }

@@ -1,11 +1,11 @@
-//! Loading through a catalog, and what is trusted for having come from one.
+//! Loading through a catalog.
 
-use std::collections::HashSet;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::{fs, io};
+use std::io;
+use std::sync::Arc;
 
+use super::ids;
 use super::list::{Catalog, Search};
-use super::{ids, text};
+use super::trust::Trust;
 use crate::error::{Error, ErrorKind};
 use crate::location::Source;
 use crate::resolve::failure::about;
@@ -15,14 +15,12 @@ use crate::resolve::{FileResolver, Request, Resolver, Resource, file};
 #[derive(Clone, Debug)]
 pub(crate) struct Mapper {
     catalog: Catalog,
-    /// The files that were opened on the catalog's word alone. One that the next resolver opens,
-    /// such as a file under its root, may be anyone's and is never among them.
-    trusted: Arc<Mutex<HashSet<Source>>>,
+    trust: Arc<Trust>,
 }
 
 impl Mapper {
     pub(crate) fn new(catalog: Catalog) -> Self {
-        Self { catalog, trusted: Arc::default() }
+        Self { catalog, trust: Arc::default() }
     }
 
     pub(crate) fn resolve(
@@ -32,14 +30,17 @@ impl Mapper {
     ) -> io::Result<Option<Resource>> {
         let search = self.search(request)?;
         if let Some(target) = &search.found {
-            let opened = self.open_mapped(target, next);
+            let opened = self.open_mapped(request, target, next);
             return opened.map_err(|cause| about("by way of the catalog", cause));
         }
         let mut answer = next.resolve(request);
         if is_declined(&answer)
-            && let Some(module) = self.open_module(request)
+            && let Some(module) = self.open_module(request, next)
         {
             answer = module.map(Some);
+        }
+        if let Ok(Some(module)) = &answer {
+            self.note_module(request, module);
         }
         answer.map_err(|cause| match search.passed_over {
             Some(aside) => with_aside(cause, &aside),
@@ -61,40 +62,59 @@ impl Mapper {
         Ok(search)
     }
 
-    fn open_mapped(&self, target: &Source, next: &impl Resolver) -> io::Result<Option<Resource>> {
-        let request = Request { mapped: Some(target), ..Request::new(target.as_str()) };
-        let answer = next.resolve(&request);
-        if target.as_path().is_some() && is_declined(&answer) {
-            return self.open_trusted(target.clone()).map(Some);
+    fn open_mapped(
+        &self,
+        request: &Request<'_>,
+        target: &Source,
+        next: &impl Resolver,
+    ) -> io::Result<Option<Resource>> {
+        let answer = next.resolve(&request.mapped_to(target));
+        if target.as_path().is_none() {
+            return answer;
         }
-        answer
+        let answer = if is_declined(&answer) {
+            Some(self.open_trusted(request, target.clone())?)
+        } else {
+            answer?
+        };
+        if !request.is_general_entity() {
+            self.trust.note_mapped(target);
+        }
+        Ok(answer)
     }
 
-    /// Opens the local file that `request` names, if its base is trusted and names it too.
-    ///
-    /// The base alone proves nothing: a document can put a declaration of its own into a trusted
-    /// DTD, by way of a parameter entity that the DTD refers to.
-    pub(crate) fn open_module(&self, request: &Request<'_>) -> Option<io::Result<Resource>> {
-        let base = request.base().filter(|base| self.trusted().contains(base))?;
+    /// Notes that `request` was given `module` without the catalog.
+    pub(crate) fn note_module(&self, request: &Request<'_>, module: &Resource) {
+        if !request.is_general_entity() && module.source().as_path().is_some() {
+            self.trust.note_module(request, module.source());
+        }
+    }
+
+    /// Opens the local file that `request` names and `next` declines, if a trusted file names it too.
+    pub(crate) fn open_module(
+        &self,
+        request: &Request<'_>,
+        next: &impl Resolver,
+    ) -> Option<io::Result<Resource>> {
         let target = request.target().ok().filter(|target| target.as_path().is_some())?;
-        if request.is_remote() || !has_literal(base, request.system_id()) {
+        let is_out_of_reach = |file: &Source| is_declined(&next.resolve(&request.mapped_to(file)));
+        if !self.trust.vouches_for(request, is_out_of_reach) {
             return None;
         }
-        let opened = self.open_trusted(target).or_else(|error| {
+        let opened = self.open_trusted(request, target).or_else(|error| {
             let other = file::beside_real_base(request);
-            other.and_then(|other| self.open_trusted(other).ok()).ok_or(error)
+            other.and_then(|other| self.open_trusted(request, other).ok()).ok_or(error)
         });
         Some(opened.map(Resource::for_this_base_only))
     }
 
-    fn open_trusted(&self, file: Source) -> io::Result<Resource> {
+    fn open_trusted(&self, request: &Request<'_>, file: Source) -> io::Result<Resource> {
         let resource = FileResolver::new().open(file.clone())?;
-        self.trusted().insert(file);
+        // A general entity declares nothing, so it has no need of trust.
+        if !request.is_general_entity() {
+            self.trust.grant(file);
+        }
         Ok(resource)
-    }
-
-    fn trusted(&self) -> MutexGuard<'_, HashSet<Source>> {
-        self.trusted.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -104,13 +124,6 @@ fn is_declined(answer: &io::Result<Option<Resource>>) -> bool {
         Ok(found) => found.is_none(),
         Err(error) => error.kind() == io::ErrorKind::PermissionDenied,
     }
-}
-
-/// Whether `id` stands between quotes in `file`.
-fn has_literal(file: &Source, id: &str) -> bool {
-    let Some(Ok(bytes)) = file.as_path().map(fs::read) else { return false };
-    let text = text::decode(&bytes).0.text;
-    ['"', '\''].iter().any(|quote| text.contains(&format!("{quote}{id}{quote}")))
 }
 
 /// `cause`, with a word on the fault in a catalog that might have led to it.

@@ -9,6 +9,7 @@ mod parse;
 mod resolver;
 mod rewrite;
 mod text;
+mod trust;
 mod xml;
 
 pub use self::list::Catalog;

@@ -1,10 +1,12 @@
 //! Entities in local files.
 
+use std::borrow::Cow;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Take};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::address::{forward_slashes, join_path, scheme};
+use super::confinement::Confinement;
 use super::failure::{about, failure};
 use super::{Request, Resolver, Resource};
 use crate::location::Source;
@@ -12,11 +14,12 @@ use crate::location::Source;
 /// Opens entities whose system id is a path or a `file:` URL, and passes other URIs by.
 ///
 /// It opens regular files only, and none for a [remote](Request::is_remote) request. For DTDs that
-/// you do not trust, confine it with [`within`](Self::within).
+/// you do not trust, confine it with [`within`](Self::within). It treats
+/// [general entities](Request::is_general_entity) as it does modules; a
+/// [`PolicyResolver`](crate::PolicyResolver) keeps them near their document.
 #[derive(Clone, Debug, Default)]
 pub struct FileResolver {
-    /// The real path of the folder that files must be under, if there is one.
-    root: Option<PathBuf>,
+    confinement: Confinement,
 }
 
 impl FileResolver {
@@ -35,17 +38,24 @@ impl FileResolver {
         if !root.is_dir() {
             return Err(io::ErrorKind::NotADirectory.into());
         }
-        Ok(Self { root: Some(root) })
+        Ok(Self { confinement: Confinement::Root(root) })
+    }
+
+    /// This resolver or, for a general entity where there is no root, one that stays near the
+    /// document.
+    pub(crate) fn confined_for(&self, request: &Request<'_>) -> Cow<'_, Self> {
+        match (&self.confinement, request.document) {
+            (Confinement::None, Some(document)) => {
+                Cow::Owned(Self { confinement: Confinement::near(document) })
+            }
+            _ => Cow::Borrowed(self),
+        }
     }
 
     /// Opens the file that `source` names. Errors give its path.
     pub(crate) fn open(&self, source: Source) -> io::Result<Resource> {
         let path = source.as_path().ok_or(io::ErrorKind::InvalidInput)?;
-        let opened = match &self.root {
-            Some(root) => confine(path, root).and_then(|path| open_regular(&path)),
-            None => open_regular(path),
-        };
-        match opened {
+        match self.confinement.admit(path).and_then(|path| open_regular(&path)) {
             Ok((file, identity)) => Ok(Resource::new(source, file).with_identity(identity)),
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
                 let help = "put the file there, or map its id to a copy with `--catalog` (in Rust, a `Catalog`)";
@@ -83,23 +93,6 @@ pub(crate) fn beside_real_base(request: &Request<'_>) -> Option<Source> {
     let id = Some(forward_slashes(request.system_id())).filter(|id| scheme(id).is_none())?;
     let base = fs::canonicalize(request.base()?.as_path()?).ok()?;
     join_path(base.parent()?, &id).ok().map(Source::from_path)
-}
-
-/// The real path of `path`, if it is under `root`. Whether a file outside exists is not revealed.
-fn confine(path: &Path, root: &Path) -> io::Result<PathBuf> {
-    let real = fs::canonicalize(path);
-    let nearest = match &real {
-        Ok(real) => Some(real.clone()),
-        Err(_) => {
-            std::path::absolute(path)?.ancestors().find_map(|above| fs::canonicalize(above).ok())
-        }
-    };
-    if nearest.is_some_and(|nearest| nearest.starts_with(root)) {
-        return real;
-    }
-    let why = format!("it is outside the allowed root, {}", root.display());
-    let help = "if you trust this input, widen `--root`, or map the id with `--catalog`";
-    Err(failure(io::ErrorKind::PermissionDenied, why, help))
 }
 
 /// The file at `path`, and its identity. It looks before it opens, because opening a named pipe

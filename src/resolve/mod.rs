@@ -2,6 +2,7 @@
 
 pub(crate) mod address;
 mod cache;
+mod confinement;
 pub(crate) mod failure;
 pub(crate) mod file;
 #[cfg(feature = "http")]

@@ -21,8 +21,9 @@ use super::{
 #[cfg(feature = "http")]
 const LONGEST: Duration = Duration::from_secs(365 * 24 * 60 * 60);
 
-/// What a [`PolicyResolver`](crate::PolicyResolver) may load. By default that is any local file,
-/// and nothing from the network.
+/// What a [`PolicyResolver`](crate::PolicyResolver) may load. By default that is any local file
+/// for a DTD, and nothing from the network. A [general entity](crate::Request::is_general_entity)
+/// must be under its document's folder or the current one, unless a catalog gives it.
 ///
 /// The settings for the network come with the `http` feature.
 ///
@@ -55,7 +56,7 @@ impl LoadPolicy {
     }
 
     /// Loads only the files under `root`, whatever `..` and symbolic links say, and those that a
-    /// catalog gives.
+    /// catalog gives. For general entities it replaces the document's folder and the current one.
     ///
     /// # Errors
     ///

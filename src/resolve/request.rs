@@ -18,12 +18,14 @@ pub struct Request<'a> {
     pub(crate) remote: bool,
     /// The target, if a catalog has chosen it.
     pub(crate) mapped: Option<&'a Source>,
+    /// The document whose content refers to the entity. `None` for a part of a DTD.
+    pub(crate) document: Option<&'a Source>,
 }
 
 impl<'a> Request<'a> {
     /// A request for `system_id`, relative to the current directory.
     pub fn new(system_id: &'a str) -> Self {
-        Self { system_id, public_id: None, base: None, remote: false, mapped: None }
+        Self { system_id, public_id: None, base: None, remote: false, mapped: None, document: None }
     }
 
     /// The same request with a public id.
@@ -36,6 +38,18 @@ impl<'a> Request<'a> {
     #[must_use]
     pub fn with_base(self, base: &'a Source) -> Self {
         Self { base: Some(base), remote: self.remote || base.is_remote(), ..self }
+    }
+
+    /// The same request, for a general entity in the content of `document`.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub(crate) fn for_general_entity_in(self, document: &'a Source) -> Self {
+        Self { document: Some(document), ..self }
+    }
+
+    /// A request for `target` in this one's place, as a catalog makes it.
+    #[cfg(feature = "catalog")]
+    pub(crate) fn mapped_to(&self, target: &'a Source) -> Self {
+        Self { mapped: Some(target), document: self.document, ..Self::new(target.as_str()) }
     }
 
     /// The system id, as written.
@@ -57,6 +71,13 @@ impl<'a> Request<'a> {
     /// parameter entity. Such a request must not be given a local file that it names.
     pub fn is_remote(&self) -> bool {
         self.remote
+    }
+
+    /// Whether this is for an external general entity, whose text becomes part of a document's
+    /// content, and not for a part of a DTD or for the input itself. Whoever wrote the document may
+    /// come to see that text, so be strict in what you give.
+    pub fn is_general_entity(&self) -> bool {
+        self.document.is_some()
     }
 
     /// What the system id names, once it is resolved against the base: a path or a URI.

@@ -19,6 +19,7 @@ use crate::resolve::{Request, Resolver, Resource};
 ///
 /// Requests share an entry when their ids, their [target](Request::target) and their
 /// [remoteness](Request::is_remote) are the same. The wrapped resolver should go by those alone.
+/// A [general entity](Request::is_general_entity) is kept for its own document only.
 ///
 /// ```
 /// use dtdstream::{CachingResolver, FileResolver, Options, Reader};

@@ -19,6 +19,8 @@ pub(super) struct Key {
     target: Option<Source>,
     /// A DTD from the network must not get the file that a local one was given.
     remote: bool,
+    /// A general entity must not get what only a DTD, or another document, may have.
+    document: Option<Source>,
     /// Only where the answer depends on it, so that documents can share a DTD.
     base: Option<Source>,
 }
@@ -30,6 +32,7 @@ impl Key {
             public_id: request.public_id().map(Box::from),
             target: request.target().ok(),
             remote: request.is_remote(),
+            document: request.document.cloned(),
             base: None,
         }
     }
@@ -40,9 +43,9 @@ impl Key {
 
     /// The bytes of its text. The store has two copies of the ids.
     fn cost(&self) -> usize {
-        let sources = self.target.iter().chain(&self.base).map(|source| source.as_str().len());
+        let sources = [&self.target, &self.document, &self.base].into_iter().flatten();
         2 * (self.system_id.len() + self.public_id.as_deref().map_or(0, str::len))
-            + sources.sum::<usize>()
+            + sources.map(|source| source.as_str().len()).sum::<usize>()
     }
 }
 
