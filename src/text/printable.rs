@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-/// Displays text with its control characters and direction overrides spelled out.
+/// Displays text with its control characters and direction marks spelled out.
 pub(crate) struct Printable<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Printable<'_> {
@@ -10,8 +10,11 @@ impl fmt::Display for Printable<'_> {
         self.0.chars().try_for_each(|c| match c {
             '\0'..='\u{1F}'
             | '\u{7F}'..='\u{9F}'
+            | '\u{61C}'
+            | '\u{200E}'
+            | '\u{200F}'
             | '\u{2028}'..='\u{202E}'
-            | '\u{2066}'..='\u{2069}' => write!(f, "<U+{:04X}>", u32::from(c)),
+            | '\u{2066}'..='\u{206F}' => write!(f, "<U+{:04X}>", u32::from(c)),
             _ => f.write_char(c),
         })
     }

@@ -7,6 +7,7 @@ mod message;
 mod output;
 mod progress;
 mod reading;
+mod size;
 mod source_lines;
 mod terminal;
 

@@ -58,16 +58,16 @@ pub(crate) struct ReadFlags {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Limits")]
+#[command(next_help_heading = "Limits (BYTES may have a unit, as in 64K, 10MB or 1GiB)")]
 struct LimitFlags {
     /// One declaration, comment or instruction, expanded [default: 16 MiB]
-    #[arg(long, value_name = "BYTES")]
+    #[arg(long, value_name = "BYTES", value_parser = crate::size::bytes)]
     max_declaration: Option<u64>,
     /// Text replayed from entities [default: 8 MiB + 100 x bytes read]
-    #[arg(long, value_name = "BYTES")]
+    #[arg(long, value_name = "BYTES", value_parser = crate::size::bytes)]
     max_expansion: Option<u64>,
     /// The entity table [default: 64 MiB + 4 x bytes read]
-    #[arg(long, value_name = "BYTES")]
+    #[arg(long, value_name = "BYTES", value_parser = crate::size::bytes)]
     max_entity_memory: Option<u64>,
     /// Entities inside entities [default: 64]
     #[arg(long, value_name = "N")]

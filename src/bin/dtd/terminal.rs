@@ -2,9 +2,11 @@
 
 use std::fmt::{self, Display, Write};
 
-/// Control characters, line and paragraph separators, and the marks that reorder text.
+/// Control characters, line and paragraph separators, and all that reorders or mirrors text:
+/// Unicode's `Bidi_Control` and the deprecated format characters.
 fn is_active(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    c.is_control()
+        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{206F}')
 }
 
 /// Displays a value on one line, with `\n`, `\t`, `\u{1b}` and the like for active characters.

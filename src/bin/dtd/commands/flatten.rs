@@ -9,7 +9,6 @@ use dtdstream::{Document, ErrorKind, Layout, Source, WriteOptions};
 use crate::failure::{Failure, Outcome};
 use crate::output;
 use crate::reading::ReadFlags;
-use crate::terminal::Escaped;
 
 /// Print one self-contained DTD, with its modules pulled in
 ///
@@ -58,13 +57,9 @@ fn print(document: &Document, options: &WriteOptions) -> Outcome {
     if !io::stdout().is_terminal() {
         return write(document, options, io::stdout().lock());
     }
-    let (mut bytes, mut out) = (Vec::new(), output::stdout());
+    let mut bytes = Vec::new();
     write(document, options, &mut bytes)?;
-    for piece in String::from_utf8_lossy(&bytes).split_inclusive(['\n', '\t']) {
-        let (text, end) = piece.split_at(piece.trim_end_matches(['\n', '\t']).len());
-        write!(out, "{}{end}", Escaped(text))?;
-    }
-    Ok(out.flush()?)
+    Ok(output::show(&bytes)?)
 }
 
 /// Writes beside the file that `path` names or links to, and then takes its place.

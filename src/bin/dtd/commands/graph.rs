@@ -1,6 +1,6 @@
 //! `dtd graph`
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use dtdstream::{ChildElement, Content, Schema, SchemaElement};
@@ -40,8 +40,15 @@ pub(crate) fn run(args: &Args) -> Outcome {
         (None, Some(_)) => schema.roots().collect(),
         (None, None) => schema.elements().collect(),
     };
+    let depth = args.depth.unwrap_or(usize::MAX);
+    if io::stdout().is_terminal() {
+        // U+061C is both a name character and a direction mark.
+        let mut bytes = Vec::new();
+        draw(&mut bytes, &schema, &starts, depth)?;
+        return Ok(output::show(&bytes)?);
+    }
     let mut out = output::stdout();
-    draw(&mut out, &schema, &starts, args.depth.unwrap_or(usize::MAX))?;
+    draw(&mut out, &schema, &starts, depth)?;
     Ok(out.flush()?)
 }
 

@@ -42,7 +42,7 @@ pub(super) struct LoadFlags {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     max_download_time: Option<Duration>,
     /// The size of one download, decompressed [default: 64 MiB]
-    #[arg(long, value_name = "BYTES")]
+    #[arg(long, value_name = "BYTES", value_parser = crate::size::bytes)]
     max_download: Option<u64>,
 }
 
