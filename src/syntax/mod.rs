@@ -11,6 +11,7 @@ mod element;
 mod entity;
 mod external_id;
 pub(crate) mod failure;
+pub(crate) mod keywords;
 pub(crate) mod nesting;
 pub(crate) mod reference;
 pub(crate) mod xml_decl;
@@ -19,13 +20,12 @@ pub(crate) use self::attlist::{Known, Run, moved, needs_folding};
 use self::cursor::Cursor;
 pub(crate) use self::entity::entity_name;
 use self::failure::{Expected, Failure};
+pub(crate) use self::keywords::DECLARATIONS as DECLARATION_KEYWORDS;
 use crate::decl::attlist::Row;
 use crate::decl::content::{ContentKind, Node};
 use crate::decl::external_id::Ids;
 use crate::decl::span::Span;
 use crate::event::structure::SectionKeyword;
-
-pub(crate) const DECLARATION_KEYWORDS: [&str; 4] = ["ELEMENT", "ATTLIST", "ENTITY", "NOTATION"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {

@@ -3,6 +3,8 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod advice;
+mod damage;
 mod declarations;
 mod drivers;
 mod encodings;

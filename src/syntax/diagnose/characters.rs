@@ -1,9 +1,12 @@
 //! Characters that look like syntax, or like nothing at all, and come from word processors and
 //! web pages.
 
-use super::{Diagnosis, Expected, Scene};
+use super::diagnosis::Diagnosis;
+use super::scene::Scene;
+use crate::syntax::failure::Expected;
 
-fn invisible(c: char) -> Option<&'static str> {
+/// What `c` is called, if it cannot be seen.
+pub(super) fn invisible(c: char) -> Option<&'static str> {
     Some(match c {
         '\u{A0}' | '\u{202F}' => "a non-breaking space",
         '\u{2000}'..='\u{200A}' | '\u{205F}' | '\u{3000}' | '\u{1680}' => "a typographic space",
@@ -12,7 +15,7 @@ fn invisible(c: char) -> Option<&'static str> {
         '\u{FEFF}' => "a byte-order mark",
         '\u{AD}' => "a soft hyphen",
         '\u{85}' | '\u{2028}' | '\u{2029}' => "a Unicode line break",
-        '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+        '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
             "a direction mark"
         }
         '\u{7F}'..='\u{9F}' => "a control character",
@@ -20,11 +23,11 @@ fn invisible(c: char) -> Option<&'static str> {
     })
 }
 
-fn is_curly_quote(c: char) -> bool {
+pub(super) fn is_curly_quote(c: char) -> bool {
     matches!(c, '\u{2018}'..='\u{201F}' | '«' | '»' | '\u{2032}' | '\u{2033}' | '\u{B4}')
 }
 
-pub(super) fn curly_quote(scene: &Scene<'_>, c: char) -> Option<Diagnosis> {
+fn curly_quote(scene: &Scene<'_>, c: char) -> Option<Diagnosis> {
     let message = format!("`{c}` (U+{:04X}) is a typographic (curly) quote", u32::from(c));
     is_curly_quote(c).then(|| scene.syntax(message).help("use a straight quote, `\"` or `'`"))
 }
@@ -34,18 +37,30 @@ pub(super) fn lookalike(scene: &Scene<'_>) -> Option<Diagnosis> {
     let in_word = scene.word.char_indices().find(|&(_, c)| invisible(c).is_some());
     let (offset, c) = in_word.or(scene.next().map(|c| (0, c)))?;
     let code = u32::from(c);
+    if matches!(c, '\u{91}'..='\u{94}') {
+        let message = format!(
+            "U+{code:04X} is a typographic (curly) quote of windows-1252, read as ISO-8859-1"
+        );
+        return Some(scene.syntax(message).help("use a straight quote, `\"` or `'`"));
+    }
     if let Some(name) = invisible(c) {
-        let mut diagnosis =
-            scene.syntax(format!("an invisible character stands here: U+{code:04X}, {name}"));
-        diagnosis.at += offset;
-        return Some(diagnosis.help("delete it, or type an ordinary space"));
+        let message = format!("an invisible character stands here: U+{code:04X}, {name}");
+        let help =
+            if c.is_whitespace() { "type an ordinary space in its place" } else { "delete it" };
+        return Some(scene.syntax(message).moved_to(scene.at + offset).help(help));
     }
     if scene.expected == Expected::PublicIdCharacter {
         return None;
     }
     if matches!(c, '\u{2010}'..='\u{2015}' | '\u{2212}') {
         let message = format!("`{c}` (U+{code:04X}) is a typographic dash");
-        return Some(scene.syntax(message).help("use plain hyphens, `-`"));
+        let is_comment = scene.expected == Expected::DeclarationKeyword;
+        let help = if is_comment {
+            "write `<!-- … -->`, with plain hyphens"
+        } else {
+            "use plain hyphens, `-`"
+        };
+        return Some(scene.syntax(message).help(help));
     }
     if let Some(plain) =
         code.checked_sub(0xFEE0).and_then(char::from_u32).filter(char::is_ascii_punctuation)

@@ -1,131 +1,102 @@
 //! From a [`Failure`] to a message that names the cause.
 //!
 //! Each rule recognises one kind of mistake from the text around the failure. The first rule that
-//! does gives the message; otherwise it is "expected … found …".
+//! does gives the message; otherwise it is "expected … found …". Where two mistakes look alike, a
+//! rule tries its repair on a copy of the markup, and speaks only if the grammar accepts that.
 
 mod attributes;
 mod characters;
 mod delimiters;
+mod diagnosis;
 mod elements;
-mod literals;
+mod ids;
+mod names;
+mod other_formats;
+mod quotes;
 mod references;
+mod scene;
 mod sgml;
+mod spare;
 mod spelling;
 mod stray;
 mod unclosed;
 
-pub(crate) use self::unclosed::{is_cut_short, ran_out};
+pub(crate) use self::diagnosis::Diagnosis;
+use self::scene::Scene;
 use super::failure::{Expected, Failure};
-use crate::error::{Error, ErrorKind};
+use crate::error::ErrorKind;
 use crate::text::chars;
 use crate::text::printable::Short;
 
-/// An error whose places are still offsets in the text that was parsed.
-#[derive(Debug)]
-pub(crate) struct Diagnosis {
-    pub(crate) error: Error,
-    pub(crate) at: usize,
-    pub(crate) related: Option<(usize, &'static str)>,
-}
-
-impl Diagnosis {
-    pub(crate) fn new(at: usize, error: Error) -> Self {
-        Self { error, at, related: None }
-    }
-
-    pub(crate) fn help(self, help: impl AsRef<str>) -> Self {
-        Self { error: self.error.with_help(help), ..self }
-    }
-
-    /// Moves the error to where the unclosed thing opened, and keeps its old place as related.
-    fn opened_at(self, opening: usize, noticed: &'static str) -> Self {
-        Self { at: opening, related: Some((self.at, noticed)), ..self }
-    }
-}
-
-/// What a rule sees.
-struct Scene<'a> {
-    expected: Expected,
-    wants_space: bool,
-    before: &'a str,
-    rest: &'a str,
-    /// The name at the start of `rest`, with its `#` if it has one. It may be empty.
-    word: &'a str,
-}
-
-impl Scene<'_> {
-    fn error(&self, kind: ErrorKind, message: impl AsRef<str>) -> Diagnosis {
-        Diagnosis::new(self.before.len(), Error::new(kind, message))
-    }
-
-    fn syntax(&self, message: impl AsRef<str>) -> Diagnosis {
-        self.error(ErrorKind::Syntax, message)
-    }
-
-    fn next(&self) -> Option<char> {
-        self.rest.chars().next()
-    }
-
-    /// The text before the failure, without the white space that ends it.
-    fn previous(&self) -> &str {
-        self.before.trim_end_matches(chars::is_space)
-    }
-
-    fn found(&self) -> String {
-        match self.next() {
-            _ if !self.word.is_empty() => format!("`{}`", Short(self.word)),
-            None => "the end of the text".into(),
-            Some('"' | '\'') => "a quote".into(),
-            Some(c) if chars::is_space(c) => "white space".into(),
-            Some(c) if c.is_ascii() => format!("`{c}`"),
-            Some(c) => format!("`{c}` (U+{:04X})", u32::from(c)),
-        }
-    }
-
-    /// The plain message, with `help`.
-    fn hint(&self, help: impl AsRef<str>) -> Diagnosis {
-        self.expected_and_found().help(help)
-    }
-
-    fn expected_and_found(&self) -> Diagnosis {
-        self.syntax(format!("expected {}, found {}", self.expected.words(), self.found()))
-    }
-}
-
 type Rule = fn(&Scene<'_>) -> Option<Diagnosis>;
 
-const RULES: [Rule; 21] = [
+const RULES: &[Rule] = &[
+    // After a slip with a quote, text is read as markup, and would mislead every other rule.
+    quotes::unclosed,
+    quotes::unopened,
+    spare::doubled,
+    quotes::in_value,
     characters::lookalike,
+    // Between declarations.
+    other_formats::named,
+    stray::opener,
     stray::document,
+    stray::remainder,
     stray::scrap,
+    // Causes that are certain, or whose repair has been tried.
+    delimiters::wrong_closer,
     sgml::comment,
-    unclosed::literal,
+    unclosed::group,
+    unclosed::declaration,
     references::malformed,
+    elements::unopened_group,
+    names::missing,
+    ids::public_for_system,
     sgml::in_element,
     sgml::elsewhere,
-    spelling::letter_case,
-    unclosed::group_or_declaration,
-    delimiters::declaration,
-    delimiters::xml_declaration,
+    attributes::unfinished,
+    spelling::sure_keyword,
+    spelling::word_break,
+    delimiters::instruction,
+    delimiters::foreign_comment,
+    ids::keyword,
+    // Causes that are likely.
     elements::mixed_content,
-    spelling::name_start,
-    spelling::near_keyword,
+    names::bad_start,
+    ids::character,
+    names::bad_character,
     spelling::missing_space,
-    elements::groups,
     attributes::default,
     attributes::attribute_type,
-    literals::value_or_id,
+    names::with_space,
+    spelling::likely_keyword,
+    spelling::declaration_keyword,
+    elements::groups,
+    attributes::unknown_type,
+    spare::needless,
+    quotes::absent,
     references::general_for_parameter,
 ];
 
 /// Explains why `text` failed to parse.
 #[cold]
 pub(crate) fn diagnose(text: &str, failure: Failure) -> Diagnosis {
-    let (before, rest) = text.split_at(failure.at());
-    let word = &rest[..chars::name_chars_end(rest, usize::from(rest.starts_with('#')))];
-    let scene =
-        Scene { expected: failure.expected, wants_space: failure.wants_space, before, rest, word };
+    let scene = Scene::new(text, failure);
     RULES.iter().find_map(|rule| rule(&scene)).unwrap_or_else(|| scene.expected_and_found())
+}
+
+/// Whether `failure` is only because `text` stops too soon.
+pub(crate) fn is_cut_short(text: &str, failure: Failure) -> bool {
+    let rest = &text[failure.at()..];
+    let sign = usize::from(rest.starts_with(['#', '%', '?']));
+    failure.expected == Expected::ClosingQuote || chars::name_chars_end(rest, sign) == rest.len()
+}
+
+/// Explains markup that is still open at the end of `text`, which is the end of `container`.
+#[cold]
+pub(crate) fn ran_out(text: &str, failure: Failure, container: &str) -> Diagnosis {
+    let scene = Scene::new(text, failure);
+    quotes::unclosed(&scene).unwrap_or_else(|| unclosed::at_end(&scene, container))
 }
 
 /// A parameter-entity reference that stands just before a failure.
@@ -144,8 +115,15 @@ pub(crate) fn diagnose_after(text: &str, failure: Failure, reference: Preceding<
     let (written, rest) = (Short(reference.written), &text[failure.at()..]);
     let padded = format!("`{written}` is expanded with a space on each side");
     let next = if failure.expected == Expected::MixedStar { rest.trim_start() } else { rest };
+    let has_other_cause =
+        diagnosis.at != failure.at() || quotes::unopened(&Scene::new(text, failure)).is_some();
     match next.chars().next() {
-        _ if diagnosis.error.kind() != ErrorKind::Syntax => diagnosis,
+        Some('[') if reference.is_empty && failure.expected == Expected::SectionKeyword => {
+            diagnosis.help(format!(
+                "`{written}` expands to nothing; its value must be `INCLUDE` or `IGNORE`"
+            ))
+        }
+        _ if has_other_cause || diagnosis.error.kind() != ErrorKind::Syntax => diagnosis,
         Some(')' | '|' | ',' | '>') if reference.is_empty => {
             diagnosis.help(format!("`{written}` expands to nothing"))
         }

@@ -1,6 +1,9 @@
 //! A `&` or `%` that does not make a reference.
 
-use super::{Diagnosis, ErrorKind, Expected, Scene};
+use super::diagnosis::Diagnosis;
+use super::scene::Scene;
+use crate::error::ErrorKind;
+use crate::syntax::failure::Expected;
 use crate::syntax::reference;
 use crate::text::chars;
 use crate::text::printable::Short;
@@ -8,12 +11,18 @@ use crate::text::printable::Short;
 pub(super) fn malformed(scene: &Scene<'_>) -> Option<Diagnosis> {
     let in_literal = matches!(scene.expected, Expected::Reference | Expected::LegalCharacter);
     let sign = scene.next().filter(|&c| c == '%' || (c == '&' && in_literal))?;
+    if scene.expected == Expected::DeclarationKeyword {
+        return None;
+    }
     let after = &scene.rest[1..];
     if let Some(digits) = after.strip_prefix('#').filter(|_| sign == '&') {
         return Some(character(scene, chars::word(digits)));
     }
     let name = chars::word(after);
     let (named, closed) = (chars::name_starts(after, 0), after[name.len()..].starts_with(';'));
+    if let Some(diagnosis) = in_literal.then(|| near_reference(scene, sign)).flatten() {
+        return Some(diagnosis);
+    }
     let name = Short(name);
     let escape = if sign == '&' { "&amp;" } else { "&#37;" };
     Some(match (named, closed) {
@@ -31,24 +40,66 @@ pub(super) fn malformed(scene: &Scene<'_>) -> Option<Diagnosis> {
         }
         (true, false) => {
             let itself = if in_literal {
-                format!("`{escape}` for the character itself, or ")
+                format!(", or `{escape}` for the character itself")
             } else {
                 String::new()
             };
-            let help = format!("write {itself}`{sign}{name};`; only SGML can do without the `;`");
+            let help = format!("write `{sign}{name};`{itself}; only SGML can do without the `;`");
             scene.syntax(format!("the reference `{sign}{name}` lacks its `;`")).help(help)
         }
         (false, _) if in_literal => {
             let message = format!("a bare `{sign}` must start a reference, such as `{sign}name;`");
             scene.syntax(message).help(format!("write `{escape}` for the character itself"))
         }
-        (false, _) if scene.expected == Expected::TokenConnector => return None,
+        (false, _) if matches!(scene.expected, Expected::Token | Expected::TokenConnector) => {
+            return None;
+        }
+        (false, _) if scene.expected == Expected::EntityDefinition => scene
+            .hint("the `%` of a parameter entity goes before its name, as in `<!ENTITY % name`"),
+        (false, _)
+            if scene.expected == Expected::ElementName
+                && scene.is_mended(2..2 + scene.keyword().len(), "ENTITY") =>
+        {
+            return None;
+        }
+        (false, _) if after.starts_with('%') => {
+            scene.syntax("`%` is written twice").help("remove the spare `%`")
+        }
         (false, _) if scene.wants_space => scene.syntax("white space is needed before this `%`"),
         (false, _) => {
             let message = format!("expected {}, found a bare `%`", scene.expected.words());
             scene.syntax(message).help("a reference is written `%name;`, with no space")
         }
     })
+}
+
+/// A reference in a literal that is one character away from being right.
+fn near_reference(scene: &Scene<'_>, sign: char) -> Option<Diagnosis> {
+    let after = &scene.rest[1..];
+    let body = after.strip_prefix([' ', '#', sign]).unwrap_or(after);
+    let word = Some(chars::word(body))
+        .filter(|word| !word.is_empty() && body[word.len()..].starts_with(';'))?;
+    let is_number = word.bytes().all(|byte| byte.is_ascii_digit());
+    let (written, name) =
+        (Short(&scene.rest[..scene.rest.len() - body.len() + word.len()]), Short(word));
+    let (message, help) = match (sign, after.chars().next()?) {
+        ('&', '0'..='9') if is_number => {
+            ("lacks the `#` of a character reference", format!("write `&#{name};`"))
+        }
+        ('%', '#') => {
+            ("must start with `&`, as a character reference does", format!("write `&#{name};`"))
+        }
+        _ if !chars::is_name(word) || body.len() == after.len() => return None,
+        ('&', _) if word == "amp" => ("is not a reference", "write `&amp;`".into()),
+        _ => {
+            let escape = if sign == '&' { "&amp;" } else { "&#37;" };
+            (
+                "is not a reference",
+                format!("write `{sign}{name};`, or `{escape}` for the character itself"),
+            )
+        }
+    };
+    Some(scene.syntax(format!("`{written};` {message}")).help(help))
 }
 
 pub(super) fn general_for_parameter(scene: &Scene<'_>) -> Option<Diagnosis> {
@@ -67,11 +118,16 @@ fn character(scene: &Scene<'_>, digits: &str) -> Diagnosis {
         let message = format!("the named character reference `&#{written};` is SGML, not XML");
         return scene.error(ErrorKind::Sgml, message).help("use its number, such as `&#10;`");
     }
+    let is_hexadecimal = |digits: &str| digits.bytes().all(|byte| byte.is_ascii_hexdigit());
     let help = if digits.starts_with('X') {
         "the `x` must be in lower case"
-    } else if digits.contains(|c: char| c.is_ascii_alphabetic())
-        && digits.bytes().all(|byte| byte.is_ascii_hexdigit())
+    } else if digits.starts_with("0x")
+        || digits.starts_with(['U', 'u']) && is_hexadecimal(&digits[1..])
     {
+        "a hexadecimal number starts with `x` alone, as in `&#xA9;`"
+    } else if chars::is_name(digits) && !digits.starts_with('x') && !is_hexadecimal(digits) {
+        "only a number follows `&#`; to refer to an entity by name, remove the `#`"
+    } else if digits.contains(|c: char| c.is_ascii_alphabetic()) && is_hexadecimal(digits) {
         "a hexadecimal number needs an `x`, as in `&#xA9;`"
     } else {
         "write it as `&#169;` or `&#xA9;`; only SGML can do without the `;`"

@@ -1,8 +1,12 @@
 //! Syntax that SGML has and XML dropped. HTML's DTDs up to 4.01, and DocBook's SGML editions, are
 //! full of it.
 
-use super::stray::{FETCH_AGAIN, is_html};
-use super::{Diagnosis, ErrorKind, Expected as E, Scene};
+use super::diagnosis::Diagnosis;
+use super::other_formats::{FETCH_AGAIN, is_html};
+use super::scene::Scene;
+use crate::error::ErrorKind;
+use crate::syntax::failure::Expected as E;
+use crate::syntax::keywords::ATTRIBUTE_TYPES;
 use crate::text::chars;
 
 fn sgml(scene: &Scene<'_>, what: &str, mend: &str) -> Diagnosis {
@@ -34,6 +38,11 @@ pub(super) fn in_element(scene: &Scene<'_>) -> Option<Diagnosis> {
         ),
         (E::Content, _) if omits_tags(scene.rest) => {
             ("tag omission, such as `- O`,", "remove the two flags: in XML every tag is written")
+        }
+        (E::Content, "CDATA" | "RCDATA")
+            if scene.following().starts_with(['#', '"', '\'', ')']) =>
+        {
+            return None;
         }
         (E::Content, "CDATA") => ("the declared content `CDATA`", "write `(#PCDATA)`"),
         (E::Content, "RCDATA") => ("the declared content `RCDATA`", "write `(#PCDATA)`"),
@@ -89,21 +98,27 @@ pub(super) fn elsewhere(scene: &Scene<'_>) -> Option<Diagnosis> {
     let in_entity = scene.before.starts_with("<!ENTITY");
     let expected = Some(scene.expected).filter(|&expected| expected != E::Close || in_entity)?;
     let has_word = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(scene.word));
+    // As in `first name CDATA`, where the word is part of a name.
+    let is_keyword =
+        expected != E::AttributeType || !ATTRIBUTE_TYPES.contains(&chars::word(scene.following()));
     if let Some((.., what, mend)) =
-        KEYWORDS.iter().find(|(at, words, ..)| *at == expected && has_word(words))
+        KEYWORDS.iter().find(|(at, words, ..)| *at == expected && is_keyword && has_word(words))
     {
         return Some(sgml(scene, &format!("{what} `{}`", scene.word), mend));
     }
     let (what, mend) = match (expected, scene.next()?) {
         (E::DeclarationKeyword, '>') => ("the empty comment `<!>`", "remove it"),
-        (E::Close, '[') => ("a list of data attributes", REMOVE),
+        (E::Close, '[') if scene.before.contains("NDATA") => ("a list of data attributes", REMOVE),
         (E::SystemId, '>' | '[') if is_html(scene.before) => {
             ("the DOCTYPE of this HTML page", FETCH_AGAIN)
         }
         (E::SystemId, '>' | '[') => {
             ("an external id with no system id", "add the file's name or URL, in quotes")
         }
-        (E::SectionKeyword, '[') => ("a section with no keyword", "write `INCLUDE` or `IGNORE`"),
+        (E::SectionKeyword, '[') => (
+            "a section with no keyword",
+            "write `INCLUDE` or `IGNORE` here; if one follows, remove this `[`",
+        ),
         _ => return None,
     };
     Some(sgml(scene, what, mend))

@@ -1,79 +1,30 @@
-//! Literals, groups and declarations that are left open. Each is reported where it opened.
+//! Groups and declarations that are left open. Each is reported where it opened.
 
-use super::{Diagnosis, Error, ErrorKind, Expected, Failure, Scene, characters};
-use crate::text::chars;
+use super::diagnosis::Diagnosis;
+use super::scene::Scene;
+use crate::error::ErrorKind;
+use crate::syntax::failure::Expected as E;
 
-/// Whether `failure` is only because `text` stops too soon.
-pub(crate) fn is_cut_short(text: &str, failure: Failure) -> bool {
-    let rest = &text[failure.at()..];
-    let sign = usize::from(rest.starts_with(['#', '%', '?']));
-    failure.expected == Expected::ClosingQuote || chars::name_chars_end(rest, sign) == rest.len()
-}
-
-/// Explains markup that is still open at the end of `text`, which is the end of `container`.
-#[cold]
-pub(crate) fn ran_out(text: &str, failure: Failure, container: &str) -> Diagnosis {
-    if failure.expected == Expected::ClosingQuote {
-        return super::diagnose(text, failure);
-    }
-    let (what, closer) = match text.as_bytes() {
+/// What the markup is called, and what should have ended it.
+fn markup(scene: &Scene<'_>) -> (&'static str, &'static str) {
+    match scene.text.as_bytes() {
         [b'<', b'!', b'[', ..] => ("the head of this conditional section", "["),
         [b'<', b'?', ..] => ("this XML declaration", "?>"),
         [b'<', b'!', b'D', ..] => ("this DOCTYPE", ">"),
         _ => ("this declaration", ">"),
-    };
-    let error = Error::new(
-        ErrorKind::Unclosed,
-        format!("{what} is not closed before the end of {container}"),
-    );
-    Diagnosis::new(0, error).help(format!("end it with `{closer}`"))
+    }
 }
 
-/// The opening quote of the last literal in `text`.
-fn last_literal(text: &str) -> Option<usize> {
-    let (mut last, mut open) = (None, None);
-    for (at, byte) in text.bytes().enumerate() {
-        match open {
-            Some(quote) if byte == quote => open = None,
-            None if matches!(byte, b'"' | b'\'') => (last, open) = (Some(at), Some(byte)),
-            _ => {}
-        }
-    }
-    last
-}
-
-pub(super) fn literal(scene: &Scene<'_>) -> Option<Diagnosis> {
-    let unclosed =
-        || scene.error(ErrorKind::Unclosed, "the literal that this quote opens is never closed");
-    let mend = |literal: &str| {
-        let line = literal.lines().next().unwrap_or_default();
-        match line.chars().find(|&c| characters::curly_quote(scene, c).is_some()) {
-            Some(c) => {
-                format!("`{c}` is a typographic (curly) quote; close it with `{}`", &literal[..1])
-            }
-            None => format!("add the closing quote, `{}`, in the same entity", &literal[..1]),
-        }
+/// Markup that is still open at the end of `container`.
+pub(super) fn at_end(scene: &Scene<'_>, container: &str) -> Diagnosis {
+    let (what, closer) = markup(scene);
+    let help = if scene.is_mended_by_adding(scene.text.len(), closer) || scene.text.contains('%') {
+        format!("end it with `{closer}`")
+    } else {
+        format!("finish it, and end it with `{closer}`; the text may have been cut short")
     };
-    if scene.expected == Expected::ClosingQuote {
-        return Some(unclosed().help(mend(scene.rest)));
-    }
-    // A forgotten quote is closed by the next literal's opening one, and the failure follows that.
-    let just_closed = scene.before.ends_with(['"', '\'']) && scene.expected != Expected::Reference;
-    let opening = last_literal(scene.before)?;
-    let inside = &scene.before[opening..];
-    let overran = match scene.expected {
-        Expected::PublicIdCharacter => scene.rest.starts_with('>'),
-        Expected::ValueCharacter => scene.previous().ends_with('>') && scene.rest.starts_with("<!"),
-        // As in `"x⏎ c CDATA "y"`.
-        Expected::AttributeName if just_closed && scene.wants_space && inside.contains('\n') => {
-            inside[..inside.len() - 1].ends_with(chars::is_space)
-        }
-        _ => {
-            just_closed
-                && inside.rfind("<!").is_some_and(|next| inside[..next].trim_end().ends_with('>'))
-        }
-    };
-    overran.then(|| unclosed().help(mend(inside)).opened_at(opening, "so it runs on to the text"))
+    let message = format!("{what} is not closed before the end of {container}");
+    scene.error(ErrorKind::Unclosed, message).moved_to(0).help(help)
 }
 
 /// The innermost `(` that `text` leaves open.
@@ -90,32 +41,57 @@ fn open_group(text: &str) -> Option<usize> {
     })
 }
 
-pub(super) fn group_or_declaration(scene: &Scene<'_>) -> Option<Diagnosis> {
-    use Expected as E;
-    let next = scene.next()?;
-    let unclosed = |message: &str| scene.error(ErrorKind::Unclosed, message);
-    // The scan for the end of a declaration stops at a `<`, so what that starts is not known.
-    const OR_MOVE: &str = "if it goes on after a comment, move the comment out";
-    let or_move = |mend: &str| if next == '<' { format!("{mend}; {OR_MOVE}") } else { mend.into() };
-    match scene.expected {
-        E::Particle | E::MixedName | E::Token if next == '<' => {
-            Some(scene.hint("a comment or other markup cannot stand inside a declaration"))
+/// The scan for the end of a declaration stops at a `<`, so what that starts is not known.
+const OR_MOVE: &str = "if it goes on after a comment, move the comment out";
+
+pub(super) fn group(scene: &Scene<'_>) -> Option<Diagnosis> {
+    use E::{Connector, MixedConnector, SameConnector, TokenConnector};
+    let in_group =
+        matches!(scene.expected, Connector | SameConnector | MixedConnector | TokenConnector);
+    let (next, end) = (scene.next().filter(|_| in_group)?, scene.previous().len());
+    let is_mixed = scene.expected == MixedConnector && scene.before.contains('|');
+    let closer = if is_mixed && next != '*' { ")*" } else { ")" };
+    let help = match next {
+        '<' => format!("add the missing `{closer}` and `>`; {OR_MOVE}"),
+        _ if next == '>' || scene.is_mended_by_adding(end, closer) => {
+            let or_spare = if scene.before.contains("((") { ", or remove a spare `(`" } else { "" };
+            format!("add the missing `{closer}`{or_spare}")
         }
-        E::Connector | E::MixedConnector | E::TokenConnector if matches!(next, '>' | '<') => {
-            let diagnosis =
-                unclosed("this `(` is never closed").help(or_move("add the missing `)`"));
-            Some(diagnosis.opened_at(open_group(scene.before)?, "the declaration ends"))
+        ']' | '}' if scene.is_mended_by_writing(")") => {
+            format!("write `)` in place of the `{next}`")
         }
-        E::Close | E::AttributeName if matches!(next, '<' | ']') => {
-            let diagnosis =
-                unclosed("this declaration lacks its closing `>`").help(or_move("end it with `>`"));
-            Some(diagnosis.opened_at(0, "the next markup starts"))
+        _ => return None,
+    };
+    let diagnosis = scene.error(ErrorKind::Unclosed, "this `(` is never closed").help(help);
+    Some(diagnosis.moved_to(open_group(scene.before)?).related(end, "it is still open"))
+}
+
+pub(super) fn declaration(scene: &Scene<'_>) -> Option<Diagnosis> {
+    let (next, (what, closer)) = (scene.next()?, markup(scene));
+    let lacks_closer = format!("{what} lacks its closing `{closer}`");
+    let (message, help) = match (scene.expected, next) {
+        (E::Close | E::AttributeName, '<') => (lacks_closer, format!("end it with `>`; {OR_MOVE}")),
+        (E::Close | E::AttributeName, ']') => (lacks_closer, "end it with `>`".into()),
+        (E::SubsetOrClose | E::DoctypeId, '<' | '%') => {
+            (lacks_closer, "end it with `>`, or open its internal subset with `[`".into())
         }
-        E::SubsetOrClose | E::DoctypeId if next == '<' => {
-            let diagnosis = unclosed("this DOCTYPE lacks its closing `>`");
-            let help = "end it with `>`, or open its internal subset with `[`";
-            Some(diagnosis.help(help).opened_at(0, "the next markup starts"))
+        (E::SectionBody | E::PseudoAttribute, '<') => {
+            (lacks_closer, format!("end it with `{closer}`"))
         }
-        _ => None,
-    }
+        (E::Markup | E::InternalMarkup | E::Doctype | E::ValueCharacter, _) => return None,
+        (expected, '<' | ']') if scene.starts_line() => (
+            format!("{what} is not finished: expected {}", expected.words()),
+            format!("finish it, and end it with `{closer}`; {OR_MOVE}"),
+        ),
+        (E::Particle | E::MixedName | E::Token, '<') => {
+            let help =
+                "a comment or a tag cannot stand in a declaration; write names without `<` and `>`";
+            return Some(scene.hint(help));
+        }
+        _ => return None,
+    };
+    // A reference that touches the ids was meant as one of them.
+    let is_next_markup = next != '%' || scene.starts_line();
+    let diagnosis = scene.error(ErrorKind::Unclosed, message).help(help);
+    is_next_markup.then(|| diagnosis.opened_at(0, "the next markup starts"))
 }
