@@ -7,8 +7,8 @@ use crate::entity::{Address, Frame, Role, Stack, Trace};
 use crate::error::{Error, ErrorKind, Result};
 use crate::markup::{Notices, XmlDeclaration};
 use crate::settings::InputForm;
-use crate::syntax::DECLARATION_KEYWORDS;
 use crate::syntax::failure::Expected;
+use crate::syntax::keywords;
 use crate::text::printable::Short;
 use crate::text::{chars, scan};
 
@@ -223,6 +223,6 @@ fn missing_doctype(found: &str) -> Error {
 fn may_start_document(text: &str) -> bool {
     matches!(text.as_bytes(), [b'<', b'!', b'd' | b'D', ..])
         || text.strip_prefix('<').is_some_and(|tag| {
-            chars::name_starts(tag, 0) && !DECLARATION_KEYWORDS.contains(&chars::word(tag))
+            chars::name_starts(tag, 0) && !keywords::DECLARATIONS.contains(&chars::word(tag))
         })
 }

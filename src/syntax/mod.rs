@@ -20,7 +20,6 @@ pub(crate) use self::attlist::{Known, Run, moved, needs_folding};
 use self::cursor::Cursor;
 pub(crate) use self::entity::entity_name;
 use self::failure::{Expected, Failure};
-pub(crate) use self::keywords::DECLARATIONS as DECLARATION_KEYWORDS;
 use crate::decl::attlist::Row;
 use crate::decl::content::{ContentKind, Node};
 use crate::decl::external_id::Ids;
