@@ -1,12 +1,14 @@
-//! Parsing an ignored section on request.
+//! Parsing an ignored section on request. This one method of [`Node`] is not beside the others
+//! because it makes a whole [`Document`], of which the store knows nothing.
 
 use std::io::{self, Cursor, Read};
 
-use super::Document;
+use foldhash::HashSet;
+
 use super::builder::DocumentBuilder;
-use super::edit::not_a;
 use super::markup::Markup;
-use super::node::Node;
+use super::owned::Document;
+use super::store::Node;
 use crate::error::{Error, Result};
 use crate::event::Event;
 use crate::input::encoding::Encoding;
@@ -31,7 +33,7 @@ impl Node<'_> {
     pub fn parse_ignored(&self, options: Options) -> Result<Document> {
         let body = match self.markup() {
             Markup::Section(section) if !section.is_included() => section.body.as_deref(),
-            other => return Err(not_a("an ignored section", other)),
+            _ => return Err(self.is_not("an ignored section")),
         };
         let Some(body) = body else { return Ok(Document::new()) };
         let (source, line, column) = match body.location() {
@@ -49,7 +51,7 @@ impl Node<'_> {
                 Resource::new(source.clone(), stream).with_encoding(Encoding::UTF_8)
             }))
         });
-        let doctype = format!("<!DOCTYPE a SYSTEM '{BODY}' [{}]>", self.entities_before());
+        let doctype = format!("<!DOCTYPE a SYSTEM '{BODY}' [{}]>", entities_before(*self));
         let mut reader = Reader::from_text_with_options(&doctype, options);
         let (mut builder, mut inside) = (DocumentBuilder::new(), false);
         while let Some(event) = reader.next_event().map_err(Error::within_subset)? {
@@ -61,13 +63,12 @@ impl Node<'_> {
         }
         Ok(builder.finish())
     }
+}
 
-    fn entities_before(&self) -> String {
-        let before = self.document.iter().take_while(|node| node.position < self.position);
-        let entities = before.filter(Node::binds).filter_map(|node| match node.markup() {
-            Markup::Entity(entity) => Some(entity.to_string()),
-            _ => None,
-        });
-        entities.collect()
-    }
+/// The first declaration of each entity before `node`, as DTD syntax.
+fn entities_before(node: Node<'_>) -> String {
+    let mut declared = HashSet::default();
+    let markups = node.preceding().map(|node| node.markup());
+    let firsts = markups.filter(|markup| declared.insert(markup.declares()));
+    firsts.filter(|markup| matches!(markup, Markup::Entity(_))).map(Markup::to_string).collect()
 }

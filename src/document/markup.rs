@@ -181,6 +181,7 @@ impl DeclKind {
 /// A conditional section.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ConditionalSection {
+    /// Its opening, with the keyword.
     pub(crate) start: ConditionalStart<'static>,
     /// The text of a section that is not included, unless it is empty.
     pub(super) body: Option<Box<RawText<'static>>>,
@@ -210,7 +211,9 @@ impl ConditionalSection {
 /// A reference to a parameter entity, between declarations.
 #[derive(Clone, Debug)]
 pub struct ParameterReference {
+    /// The event with which the entity starts, or would.
     pub(crate) start: EntityBoundary<'static>,
+    /// Why the entity was not read, if it was not.
     pub(super) skipped: Option<SkipReason>,
 }
 

@@ -2,13 +2,77 @@
 
 use foldhash::HashMap;
 
-use super::Schema;
+use super::attribute_table::{AttributeIndex, AttributeTable, Listed};
+use super::element_table::ElementTable;
+use super::id::ElementId;
 use crate::decl::misc::Comment;
-use crate::document::Markup;
+use crate::document::{Document, Markup, Node};
 
-impl Schema<'_> {
+/// The documentation of each element and attribute that has some.
+#[derive(Clone, Default)]
+pub(super) struct Documentation {
+    elements: HashMap<ElementId, String>,
+    attributes: HashMap<AttributeIndex, String>,
+}
+
+impl Documentation {
+    pub(super) fn new(
+        document: &Document,
+        elements: &ElementTable<'_>,
+        attributes: &AttributeTable<'_>,
+    ) -> Self {
+        let (nodes, mut all) = (Neighbours(document.nodes().collect()), Self::default());
+        let (mut declarations, mut lists) =
+            (elements.declarations().iter(), attributes.lists().iter());
+        for (entry, node) in nodes.0.iter().enumerate() {
+            match node.markup() {
+                Markup::Element(element) => {
+                    if let Some(&declared) =
+                        declarations.next().filter(|&&it| elements.is_first(it))
+                        && let Some(text) = nodes.documentation(entry, element.name())
+                    {
+                        all.elements.insert(declared.id, text);
+                    }
+                }
+                Markup::Attlist(list) => {
+                    if let Some((&listed, text)) =
+                        lists.next().zip(nodes.documentation(entry, list.element()))
+                    {
+                        all.add_list(attributes, listed, text);
+                    }
+                }
+                _ => {}
+            }
+        }
+        all
+    }
+
+    pub(super) fn of_element(&self, id: ElementId) -> Option<&str> {
+        self.elements.get(&id).map(String::as_str)
+    }
+
+    pub(super) fn of_attribute(&self, index: AttributeIndex) -> Option<&str> {
+        self.attributes.get(&index).map(String::as_str)
+    }
+
+    /// Gives the `text` of a list to those of its definitions that bind.
+    fn add_list<'d>(&mut self, attributes: &AttributeTable<'d>, listed: Listed<'d>, text: String) {
+        let binding = attributes.rows(listed).filter(|&(row, index)| attributes.get(index) == row);
+        if listed.list.rows.len() == 1 {
+            self.attributes.extend(binding.map(|(_, index)| index).zip([text]));
+        } else {
+            let names = binding.map(|(row, index)| (row.get().name(), index));
+            share_out(&text, &names.collect(), &mut self.attributes);
+        }
+    }
+}
+
+/// Every node of a document, in order. An entry is an index in it.
+struct Neighbours<'d>(Vec<Node<'d>>);
+
+impl Neighbours<'_> {
     /// The documentation of the declaration at `entry`, which is about the element `name`.
-    pub(super) fn documentation(&self, entry: usize, name: &str) -> Option<String> {
+    fn documentation(&self, entry: usize, name: &str) -> Option<String> {
         let trailing = self.comment_beside(entry + 1, entry).filter(|comment| comment.trailing);
         // DITA and others keep an element's model and attributes in entities just above it.
         let mut first = entry;
@@ -16,29 +80,11 @@ impl Schema<'_> {
             first -= 1;
         }
         let mut comments = self.comments_before(entry, trailing.is_none());
-        if comments.is_empty() && matches!(self.entries[entry].markup, Markup::Element(_)) {
+        if comments.is_empty() && matches!(self.0[entry].markup(), Markup::Element(_)) {
             comments = self.comments_before(first, trailing.is_none());
         }
         let texts = comments.into_iter().rev().chain(trailing).map(|it| unindent(it.text()));
         Some(texts.collect::<Vec<_>>().join("\n")).filter(|text| !text.is_empty())
-    }
-
-    /// The documentation of each attribute that has some, by its index in `attributes`.
-    pub(super) fn attribute_documentation(&self) -> HashMap<usize, String> {
-        let mut all = HashMap::default();
-        for (entry, it) in self.entries.iter().enumerate() {
-            let Markup::Attlist(list) = it.markup else { continue };
-            let Some(text) = self.documentation(entry, list.element()) else { continue };
-            let bindings = self.bindings[it.offset..][..list.rows.len()].iter().copied();
-            let own = bindings.filter(|&index| self.attributes[index].entry == entry);
-            if list.rows.len() == 1 {
-                all.extend(own.zip([text]));
-            } else {
-                let names = own.map(|index| (self.attributes[index].get().name(), index));
-                share_out(&text, &names.collect(), &mut all);
-            }
-        }
-        all
     }
 
     /// The run of comments that ends just before `entry`, last first.
@@ -47,7 +93,7 @@ impl Schema<'_> {
         let mut most_lines = 1 + u64::from(across_blank_line);
         for above in (0..entry).rev() {
             let Some(comment) = self.comment_beside(above, entry) else { break };
-            let places = comment.location().zip(self.entries[above + 1].markup.location());
+            let places = comment.location().zip(self.0[above + 1].markup().location());
             let is_far = places.is_some_and(|(start, next)| {
                 let breaks = comment.text().bytes().filter(|&byte| byte == b'\n').count();
                 next.line() > start.line() + breaks as u64 + most_lines
@@ -63,22 +109,23 @@ impl Schema<'_> {
 
     /// The comment at `entry`, if it is prose and stands beside the `other`.
     fn comment_beside(&self, entry: usize, other: usize) -> Option<&Comment<'_>> {
-        let Markup::Comment(comment) = self.entries.get(entry)?.markup else { return None };
+        let Markup::Comment(comment) = self.0.get(entry)?.markup() else { return None };
         (self.are_siblings(entry, other) && is_prose(comment.text())).then_some(comment)
     }
 
     /// Whether `entry` declares a parameter entity such as `name.content`, beside the `other`.
     fn is_entity_for(&self, name: &str, entry: usize, other: usize) -> bool {
-        let Markup::Entity(entity) = self.entries[entry].markup else { return false };
+        let Markup::Entity(entity) = self.0[entry].markup() else { return false };
         let rest = entity.name().strip_prefix(name).unwrap_or_default();
         entity.is_parameter() && rest.starts_with(['.', '-']) && self.are_siblings(entry, other)
     }
 
     /// Whether two entries are in the same section and the same file.
     fn are_siblings(&self, a: usize, b: usize) -> bool {
-        let (a, b) = (self.entries[a], self.entries[b]);
-        let places = a.markup.location().zip(b.markup.location());
-        a.parent == b.parent && places.is_none_or(|(a, b)| a.source() == b.source())
+        let (a, b) = (self.0[a], self.0[b]);
+        let places = a.markup().location().zip(b.markup().location());
+        a.parent().map(|it| it.id()) == b.parent().map(|it| it.id())
+            && places.is_none_or(|(a, b)| a.source() == b.source())
     }
 }
 

@@ -2,28 +2,16 @@
 
 use std::{fmt, ptr};
 
-use super::model::{Count, Model};
-use super::{Ambiguity, Automaton, Record, Schema, SchemaAttribute};
+use super::attribute::SchemaAttribute;
+use super::automaton::Automaton;
+use super::element_table::ElementTable;
+use super::id::ElementId;
+use super::merged::Merged;
+use super::model::{Ambiguity, Count, Model, counts};
 use crate::decl::content::Content;
 use crate::error::{Error, ErrorKind, Result};
 use crate::location::Location;
 use crate::text::printable::Short;
-
-/// Names an element in its [`Schema`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ElementId(u32);
-
-impl ElementId {
-    pub(super) fn new(index: usize) -> Self {
-        Self(index as u32)
-    }
-
-    /// The element's number, for use in tables. They run from 0 without gaps: first the declared
-    /// elements, and then the [undeclared](Schema::undeclared).
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 impl From<SchemaElement<'_>> for ElementId {
     fn from(element: SchemaElement<'_>) -> Self {
@@ -32,25 +20,26 @@ impl From<SchemaElement<'_>> for ElementId {
 }
 
 /// An element type, with all that the DTD says of it. It equals only the same element of the same
-/// [`Schema`]. To key a map, use its [`id`](Self::id).
+/// [`Schema`](crate::Schema). To key a map, use its [`id`](Self::id).
 #[derive(Clone, Copy)]
 pub struct SchemaElement<'s> {
-    pub(super) schema: &'s Schema<'s>,
-    pub(super) id: ElementId,
+    schema: &'s Merged<'s>,
+    id: ElementId,
 }
 
 impl<'s> SchemaElement<'s> {
-    pub(super) fn record(&self) -> &'s Record<'s> {
-        &self.schema.records[self.id.index()]
+    pub(super) fn new(schema: &'s Merged<'s>, id: ElementId) -> Self {
+        Self { schema, id }
     }
 
-    pub(super) fn model(&self) -> Model<'s> {
-        let model = |(declaration, entry)| self.schema.model(declaration, entry);
-        self.record().declaration.map_or(Model { nodes: &[], ids: &[] }, model)
+    /// Its content model, with ids for names. That of `EMPTY`, `ANY` or an undeclared element has
+    /// no nodes.
+    pub(crate) fn model(&self) -> Model<'s> {
+        self.table().model(self.id)
     }
 
-    pub(super) fn is_any(&self) -> bool {
-        matches!(self.content(), Some(Content::Any))
+    fn table(&self) -> &'s ElementTable<'s> {
+        self.schema.elements()
     }
 
     /// The element's id.
@@ -60,28 +49,28 @@ impl<'s> SchemaElement<'s> {
 
     /// The element's name.
     pub fn name(&self) -> &'s str {
-        self.record().name
+        self.table().name(self.id)
     }
 
-    /// Whether it is declared, and not only [mentioned](Schema::undeclared).
+    /// Whether it is declared, and not only [mentioned](crate::Schema::undeclared).
     pub fn is_declared(&self) -> bool {
-        self.id.index() < self.schema.declared
+        self.table().is_declared(self.id)
     }
 
     /// What it may hold, or `None` if it is not declared.
     pub fn content(&self) -> Option<Content<'s>> {
-        Some(self.record().declaration?.0.content())
+        self.table().content(self.id)
     }
 
     /// Where it is declared, unless it is undeclared or was made in code.
     pub fn location(&self) -> Option<Location> {
-        self.record().declaration?.0.location()
+        self.table().declaration(self.id)?.location()
     }
 
     /// The comments that belong to the declaration, without their indentation: those just before
     /// it, and one that trails it on its line. A banner belongs to nothing.
     pub fn documentation(&self) -> Option<String> {
-        self.schema.documentation(self.record().declaration?.1, self.name())
+        self.schema.documentation().of_element(self.id).map(str::to_owned)
     }
 
     /// Its attributes, merged over all its lists: the first definition of each, in order.
@@ -89,22 +78,37 @@ impl<'s> SchemaElement<'s> {
         &self,
     ) -> impl ExactSizeIterator<Item = SchemaAttribute<'s>> + Clone + use<'s> {
         let schema = self.schema;
-        self.record().attributes.clone().map(move |index| SchemaAttribute { schema, index })
+        schema.attributes().of(self.id).map(move |index| SchemaAttribute::new(schema, index))
     }
 
     /// Its attribute `name`.
     pub fn attribute(&self, name: &str) -> Option<SchemaAttribute<'s>> {
-        self.schema.find_attribute(self.record().attributes.clone(), name)
+        Some(SchemaAttribute::new(self.schema, self.schema.attributes().find(self.id, name)?))
     }
 
     /// Each element that it may hold, and how often, in the order of first mention. For `ANY`,
     /// that is every declared element.
     pub fn children(&self) -> impl Iterator<Item = ChildElement<'s>> + Clone + use<'s> {
         let schema = self.schema;
-        let any = schema.elements().take(if self.is_any() { usize::MAX } else { 0 });
-        let any = any.map(|element| Count { id: element.id, min: 0, max: None });
-        let counts = self.model().counts().into_iter().chain(any);
+        let any =
+            self.table().declared().take(if self.table().is_any(self.id) { usize::MAX } else { 0 });
+        let any = any.map(|id| Count { id, min: 0, max: None });
+        let counts = counts(self.model()).into_iter().chain(any);
         counts.map(move |count| ChildElement { schema, count })
+    }
+
+    /// The elements that may hold this one: those that [name it](Self::named_by), and then, if it
+    /// is declared, those whose content is `ANY`.
+    pub fn parents(&self) -> impl Iterator<Item = SchemaElement<'s>> + Clone + use<'s> {
+        let schema = self.schema;
+        let any = if self.is_declared() { schema.parents().of_all() } else { &[] };
+        self.named_by().chain(any.iter().map(move |&id| Self { schema, id }))
+    }
+
+    /// The elements whose content models name this one, in the order of declaration.
+    pub fn named_by(&self) -> impl ExactSizeIterator<Item = SchemaElement<'s>> + Clone + use<'s> {
+        let schema = self.schema;
+        schema.parents().naming(self.id).map(move |id| Self { schema, id })
     }
 
     /// Makes the automaton for its children. It is correct even if the model is not
@@ -134,10 +138,7 @@ impl<'s> SchemaElement<'s> {
             Some(Content::Children(_)) => {
                 Automaton::of(model, limit).ok_or_else(|| self.too_large(limit))
             }
-            Some(Content::Any) => {
-                let all = || self.schema.elements().map(|element| element.id).collect();
-                Ok(self.schema.lazy.any.get_or_init(|| Automaton::any_order(all())).clone())
-            }
+            Some(Content::Any) => Ok(self.schema.any_automaton().clone()),
             _ => Ok(Automaton::any_order(model.names().map(|(id, _)| id).collect())),
         }
     }
@@ -153,7 +154,7 @@ impl<'s> SchemaElement<'s> {
     /// Why its element content is not deterministic, or `None` if it is. This makes no automaton,
     /// and so has no limit.
     pub fn ambiguity(&self) -> Option<Ambiguity> {
-        matches!(self.content()?, Content::Children(_)).then(|| self.model().ambiguity())?
+        matches!(self.content()?, Content::Children(_)).then(|| Ambiguity::find(self.model()))?
     }
 }
 
@@ -181,7 +182,7 @@ impl fmt::Debug for SchemaElement<'_> {
 /// have the bounds 0 and 1.
 #[derive(Clone, Copy)]
 pub struct ChildElement<'s> {
-    schema: &'s Schema<'s>,
+    schema: &'s Merged<'s>,
     count: Count,
 }
 

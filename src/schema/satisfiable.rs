@@ -3,58 +3,63 @@
 //! Each required particle waits for its parts: a sequence for all, a choice for one, and a name
 //! for that element's whole model. Each wait ends at most once, so the work is linear.
 
+use super::element_table::ElementTable;
+use super::id::ElementId;
 use super::model::Model;
-use super::{ElementId, Schema};
 use crate::decl::content::{Content, NodeKind};
 
 /// A particle, or a whole element, that is not yet known to be satisfiable.
-struct Goal {
+struct Requirement {
     /// How many more parts must be.
     lacking: usize,
-    /// The latest of the `Goals::waits` for it.
+    /// The latest of the `Requirements::waits` for it.
     last_wait: Option<usize>,
 }
 
+/// One link in the list of those who wait for a requirement.
 struct Wait {
-    goal: usize,
+    /// The requirement that waits.
+    requirement: usize,
+    /// The wait before this one in the list.
     earlier: Option<usize>,
 }
 
-/// The first goals are the elements, by id.
-struct Goals {
-    goals: Vec<Goal>,
+struct Requirements {
+    /// The first are the elements, by id.
+    requirements: Vec<Requirement>,
     waits: Vec<Wait>,
 }
 
-impl Schema<'_> {
-    /// For each element, by id, whether it is satisfiable. An undeclared one is taken to be, so
-    /// that one misspelt name does not condemn all that need it.
-    pub(super) fn satisfiable(&self) -> Vec<bool> {
-        let free = self.records.iter().map(|_| Goal { lacking: 0, last_wait: None });
-        let mut goals = Goals { goals: free.collect(), waits: Vec::new() };
-        let mut pending = Vec::new();
-        for element in self.elements() {
-            if let Some(Content::Children(_)) = element.content() {
-                goals.add(element.id, element.model(), &mut pending);
-            }
+/// For each element, by id, whether it is satisfiable. An undeclared one is taken to be, so that
+/// one misspelt name does not condemn all that need it.
+pub(super) fn satisfiable(elements: &ElementTable<'_>) -> Vec<bool> {
+    let free = (0..elements.len()).map(|_| Requirement { lacking: 0, last_wait: None });
+    let mut requirements = Requirements { requirements: free.collect(), waits: Vec::new() };
+    let mut pending = Vec::new();
+    for id in elements.declared() {
+        if let Some(Content::Children(_)) = elements.content(id) {
+            requirements.add(id, elements.model(id), &mut pending);
         }
-        goals.settle();
-        goals.goals[..self.records.len()].iter().map(|goal| goal.lacking == 0).collect()
     }
+    requirements.settle();
+    requirements.requirements[..elements.len()]
+        .iter()
+        .map(|requirement| requirement.lacking == 0)
+        .collect()
 }
 
-impl Goals {
-    /// `pending` is scratch space: particles, each with the goal that needs it.
+impl Requirements {
+    /// `pending` is scratch space: particles, each with the requirement that needs it.
     fn add(&mut self, element: ElementId, model: Model<'_>, pending: &mut Vec<(usize, usize)>) {
         if !model.is_optional(0) {
-            self.goals[element.index()].lacking = 1;
+            self.requirements[element.index()].lacking = 1;
             pending.push((0, element.index()));
         }
-        while let Some((node, goal)) = pending.pop() {
+        while let Some((node, requirement)) = pending.pop() {
             let awaited = match model.kind(node) {
                 NodeKind::Name => model.ids[node].index(),
                 kind => {
-                    let (group, before) = (self.goals.len(), pending.len());
+                    let (group, before) = (self.requirements.len(), pending.len());
                     let is_required = |part| !model.is_optional(part);
                     if kind == NodeKind::Sequence || model.parts(node).all(is_required) {
                         let required = model.parts(node).filter(|&part| is_required(part));
@@ -62,23 +67,24 @@ impl Goals {
                     }
                     let parts = pending.len() - before;
                     let lacking = if kind == NodeKind::Choice { parts.min(1) } else { parts };
-                    self.goals.push(Goal { lacking, last_wait: None });
+                    self.requirements.push(Requirement { lacking, last_wait: None });
                     group
                 }
             };
-            let earlier = self.goals[awaited].last_wait.replace(self.waits.len());
-            self.waits.push(Wait { goal, earlier });
+            let earlier = self.requirements[awaited].last_wait.replace(self.waits.len());
+            self.waits.push(Wait { requirement, earlier });
         }
     }
 
     fn settle(&mut self) {
-        let mut met: Vec<_> =
-            (0..self.goals.len()).filter(|&goal| self.goals[goal].lacking == 0).collect();
+        let mut met: Vec<_> = (0..self.requirements.len())
+            .filter(|&requirement| self.requirements[requirement].lacking == 0)
+            .collect();
         while let Some(done) = met.pop() {
-            let mut next = self.goals[done].last_wait;
-            while let Some(&Wait { goal, earlier }) = next.map(|wait| &self.waits[wait]) {
-                let lacking = &mut self.goals[goal].lacking;
-                met.extend((*lacking == 1).then_some(goal));
+            let mut next = self.requirements[done].last_wait;
+            while let Some(&Wait { requirement, earlier }) = next.map(|wait| &self.waits[wait]) {
+                let lacking = &mut self.requirements[requirement].lacking;
+                met.extend((*lacking == 1).then_some(requirement));
                 *lacking = lacking.saturating_sub(1);
                 next = earlier;
             }

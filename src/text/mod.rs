@@ -5,4 +5,5 @@ pub(crate) mod copy;
 pub(crate) mod printable;
 pub(crate) mod scan;
 pub(crate) mod small_name;
+pub(crate) mod speller;
 pub(crate) mod work;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::{StateId, Tables};
+use super::tables::{StateId, Tables};
 
 pub(super) fn minimize(tables: Tables) -> Tables {
     if tables.states.len() == 1 {
@@ -32,6 +32,7 @@ struct Partition {
     states: Vec<usize>,
     /// For each state, its index in `states`.
     slot_of: Vec<usize>,
+    /// For each state, its index in `blocks`.
     block_of: Vec<usize>,
 }
 

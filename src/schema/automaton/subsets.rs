@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 use foldhash::HashMap;
 
-use super::{StateId, Tables};
-use crate::schema::ElementId;
+use super::tables::{StateId, Tables};
+use crate::schema::id::ElementId;
 use crate::schema::model::{Follow, Link, Model};
 
 /// The tables for `model`, or `None` if they are larger than `limit`. Each state counts for the
@@ -47,8 +47,11 @@ enum Members {
 
 /// The states found so far.
 struct States {
+    /// By state: the links that it stands for.
     members: Vec<Members>,
+    /// By link: the state that stands for it alone, which is found without hashing.
     singles: Vec<Option<StateId>>,
+    /// The states that stand for several.
     sets: HashMap<Rc<[Link]>, StateId>,
 }
 
@@ -83,6 +86,7 @@ impl States {
 struct Outlook {
     /// For each link, the last state whose chains passed it.
     seen: Vec<Option<StateId>>,
+    /// The parts of `Follow::order` that may come next.
     ranges: Vec<Range<usize>>,
     /// Each child and where it leads, sorted, without repeats.
     moves: Vec<(ElementId, Link)>,

@@ -1,86 +1,122 @@
 //! The constraints on element declarations.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
+use std::slice;
 
-use super::{Checker, FindingKind};
+use super::finding::FindingKind;
+use super::report::Report;
+use super::unread::UnreadParts;
 use crate::decl::content::ContentKind;
+use crate::decl::doctype::Doctype;
 use crate::decl::element::ElementDecl;
 use crate::document::DeclKind;
 use crate::location::Location;
-use crate::schema::model::Model;
-use crate::schema::{ElementId, Schema};
+use crate::schema::element_table::{Declared, ElementTable};
+use crate::schema::id::ElementId;
+use crate::schema::model::{Ambiguity, Model, counts};
+use crate::schema::satisfiable::satisfiable;
 use crate::text::printable::Short;
 
 /// A list of names in a message is cut to this many.
 const MOST_NAMES: usize = 24;
 
-/// By element id.
-pub(super) struct Memory {
+pub(super) struct ElementChecker<'s> {
+    elements: &'s ElementTable<'s>,
+    unread: &'s UnreadParts<'s>,
+    unchecked: slice::Iter<'s, Declared<'s>>,
+    /// By element id.
     satisfiable: Vec<bool>,
-    /// The latest entry whose model names it, and how many times that has so far.
+    /// By element id: the latest declaration whose model names it, and how many times that has so
+    /// far. A declaration is known by how many are left after it.
     mentions: Vec<Option<(usize, u32)>>,
 }
 
-impl Memory {
-    pub(super) fn new(schema: &Schema<'_>) -> Self {
-        Self { satisfiable: schema.satisfiable(), mentions: vec![None; schema.records.len()] }
+impl<'s> ElementChecker<'s> {
+    pub(super) fn new(elements: &'s ElementTable<'s>, unread: &'s UnreadParts<'s>) -> Self {
+        let (satisfiable, mentions) = (satisfiable(elements), vec![None; elements.len()]);
+        Self { elements, unread, unchecked: elements.declarations().iter(), satisfiable, mentions }
     }
-}
 
-impl<'s> Checker<'s> {
-    pub(super) fn root(&mut self) {
-        if let Some(doctype) = self.schema.document.doctype()
-            && self.schema.element(doctype.name()).is_none()
-        {
-            self.undeclared_element(doctype.name(), "the DOCTYPE", doctype.location());
+    pub(super) fn check_root(&self, doctype: &Doctype<'_>, report: &mut Report<'_>) {
+        if self.elements.find_declared(doctype.name()).is_none() {
+            self.undeclared_element(doctype.name(), "the DOCTYPE", doctype.location(), report);
         }
     }
 
-    pub(super) fn element(&mut self, declaration: &'s ElementDecl<'s>, entry: usize) {
-        let (schema, name) = (self.schema, Short(declaration.name()));
-        let element = schema.element_by_id(schema.ids[declaration.name()]);
-        let model = schema.model(declaration, entry);
-        if element.record().declaration.is_some_and(|(_, first)| first != entry) {
-            let message = format!("the element `{name}` is declared twice");
-            self.report(FindingKind::DuplicateElement, declaration.location(), message)
-                .set_related(element.location(), "first declared")
+    /// Checks the next element declaration.
+    pub(super) fn check_next(&mut self, report: &mut Report<'_>) {
+        let Some(&declared) = self.unchecked.next() else { return };
+        let (declaration, model) = (declared.declaration, self.elements.model_of(declared));
+        if !self.elements.is_first(declared) {
+            let first = self.elements.declaration(declared.id).and_then(ElementDecl::location);
+            let message =
+                format_args!("the element `{}` is declared twice", Short(declaration.name()));
+            report
+                .add(FindingKind::DuplicateElement, declaration.location(), message)
+                .set_related(first, "first declared")
                 .set_help("remove or rename one of them");
-        } else if !self.elements.satisfiable[element.id.index()] {
-            self.unsatisfiable(declaration, model);
+        } else if !self.satisfiable[declared.id.index()] {
+            self.unsatisfiable(declaration, model, report);
         }
+        // Only a name that is written twice can match in two ways.
+        if self.names(declaration, model, report) && declaration.kind == ContentKind::Children {
+            self.determinism(declaration, model, report);
+        }
+    }
+
+    /// Checks the names in a model, and says whether any is repeated.
+    fn names(
+        &mut self,
+        declaration: &ElementDecl<'_>,
+        model: Model<'_>,
+        report: &mut Report<'_>,
+    ) -> bool {
+        let (name, current) = (Short(declaration.name()), self.unchecked.len());
         let mut has_repeats = false;
         for (child, _) in model.names() {
-            let mention = &mut self.elements.mentions[child.index()];
+            let mention = &mut self.mentions[child.index()];
             let is_first_use = mention.is_none();
-            let before = mention.filter(|it| it.0 == entry).map_or(0, |(_, times)| times);
-            *mention = Some((entry, before + 1));
+            let before = mention.filter(|it| it.0 == current).map_or(0, |(_, times)| times);
+            *mention = Some((current, before + 1));
             has_repeats |= before > 0;
-            let child_name = schema.records[child.index()].name;
-            if is_first_use && child.index() >= schema.declared {
-                let user = format!("the content model of `{name}`");
-                self.undeclared_element(child_name, &user, declaration.location());
+            let child_name = self.elements.name(child);
+            if is_first_use && !self.elements.is_declared(child) {
+                let user = format_args!("the content model of `{name}`");
+                self.undeclared_element(child_name, user, declaration.location(), report);
             } else if before == 1 && declaration.kind == ContentKind::Mixed {
-                let message =
-                    format!("the mixed content of `{name}` names `{}` twice", Short(child_name));
-                self.report(FindingKind::DuplicateMixedName, declaration.location(), message)
+                let message = format_args!(
+                    "the mixed content of `{name}` names `{}` twice",
+                    Short(child_name)
+                );
+                report
+                    .add(FindingKind::DuplicateMixedName, declaration.location(), message)
                     .set_help("name it once; parameter entities may hide the repeat");
             }
         }
-        if has_repeats && declaration.kind == ContentKind::Children {
-            self.determinism(declaration, model);
+        has_repeats
+    }
+
+    fn undeclared_element(
+        &self,
+        name: &str,
+        user: impl Display,
+        at: Option<Location>,
+        report: &mut Report<'_>,
+    ) {
+        if !self.unread.may_declare(DeclKind::Element, name) {
+            let message = format_args!("{user} names `{}`, which is not declared", Short(name));
+            report.add(FindingKind::UndeclaredElement, at, message);
+            report.suggest(DeclKind::Element, name);
         }
     }
 
-    fn undeclared_element(&mut self, name: &str, user: &str, at: Option<Location>) {
-        if !self.gaps.may_declare(DeclKind::Element, name) {
-            let message = format!("{user} names `{}`, which is not declared", Short(name));
-            self.report(FindingKind::UndeclaredElement, at, message);
-            self.suggest(DeclKind::Element, name);
-        }
-    }
-
-    fn determinism(&mut self, declaration: &ElementDecl<'_>, model: Model<'_>) {
-        let Some(ambiguity) = model.ambiguity() else { return };
+    fn determinism(
+        &self,
+        declaration: &ElementDecl<'_>,
+        model: Model<'_>,
+        report: &mut Report<'_>,
+    ) {
+        let Some(ambiguity) = Ambiguity::find(model) else { return };
         let when = match ambiguity.prefix() {
             [] => "at the start".to_owned(),
             prefix => format!("after {}", self.list(prefix)),
@@ -91,26 +127,31 @@ impl<'s> Checker<'s> {
              {a} or its {b} mention",
             Short(declaration.name())
         );
-        self.report(FindingKind::NondeterministicModel, declaration.location(), message).set_help(
+        report.add(FindingKind::NondeterministicModel, declaration.location(), message).set_help(
             "each child must match in one way without looking ahead: \
              write `(a, b) | (a, c)` as `a, (b | c)`",
         );
     }
 
-    fn unsatisfiable(&mut self, declaration: &ElementDecl<'_>, model: Model<'_>) {
+    fn unsatisfiable(
+        &self,
+        declaration: &ElementDecl<'_>,
+        model: Model<'_>,
+        report: &mut Report<'_>,
+    ) {
         let message = format!(
             "no finite document can satisfy `{}`: its required content never ends",
             Short(declaration.name())
         );
-        let required = model.counts().into_iter().filter(|count| count.min > 0).map(|it| it.id);
-        let endless: Vec<_> =
-            required.filter(|it| !self.elements.satisfiable[it.index()]).collect();
+        let required = counts(model).into_iter().filter(|count| count.min > 0).map(|it| it.id);
+        let endless: Vec<_> = required.filter(|it| !self.satisfiable[it.index()]).collect();
         let help = if endless.is_empty() {
             "give it an alternative that ends".to_owned()
         } else {
             format!("it always needs {}; make a step of the cycle optional", self.list(&endless))
         };
-        self.report(FindingKind::UnsatisfiableElement, declaration.location(), message)
+        report
+            .add(FindingKind::UnsatisfiableElement, declaration.location(), message)
             .set_help(help);
     }
 
@@ -122,7 +163,7 @@ impl<'s> Checker<'s> {
             let comma = if index == 0 { "" } else { ", " };
             // Writing to a string cannot fail.
             if !left_out.contains(&index) {
-                _ = write!(text, "{comma}`{}`", Short(self.schema.records[id.index()].name));
+                _ = write!(text, "{comma}`{}`", Short(self.elements.name(*id)));
             } else if index == left_out.start {
                 _ = write!(text, ", … {} more …", left_out.len());
             }

@@ -13,6 +13,7 @@ pub struct Finding {
     kind: FindingKind,
     message: String,
     location: Option<Location>,
+    /// The place that it clashes with, and what is there.
     related: Option<(Location, &'static str)>,
     help: Option<String>,
 }
@@ -48,16 +49,16 @@ impl Finding {
         self.help.as_deref()
     }
 
-    pub(super) fn new(kind: FindingKind, location: Option<Location>, message: String) -> Self {
+    pub(crate) fn new(kind: FindingKind, location: Option<Location>, message: String) -> Self {
         Self { kind, message, location, related: None, help: None }
     }
 
-    pub(super) fn set_related(&mut self, at: Option<Location>, what: &'static str) -> &mut Self {
+    pub(crate) fn set_related(&mut self, at: Option<Location>, what: &'static str) -> &mut Self {
         self.related = at.map(|location| (location, what));
         self
     }
 
-    pub(super) fn set_help(&mut self, help: impl Into<String>) -> &mut Self {
+    pub(crate) fn set_help(&mut self, help: impl Into<String>) -> &mut Self {
         self.help = Some(help.into());
         self
     }

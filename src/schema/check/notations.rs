@@ -2,45 +2,68 @@
 
 use std::fmt::Display;
 
-use super::{Checker, FindingKind};
+use foldhash::HashMap;
+
+use super::finding::FindingKind;
+use super::report::Report;
+use super::unread::UnreadParts;
 use crate::decl::entity::EntityDecl;
 use crate::decl::notation::NotationDecl;
-use crate::document::DeclKind;
+use crate::document::{DeclKind, Document};
 use crate::location::Location;
 use crate::text::printable::Short;
 
-impl Checker<'_> {
+pub(super) struct NotationChecker<'s> {
+    /// The first declaration of each. The document's index would hash every entity to tell.
+    firsts: HashMap<&'s str, &'s NotationDecl<'s>>,
+    unread: &'s UnreadParts<'s>,
+}
+
+impl<'s> NotationChecker<'s> {
+    pub(super) fn new(document: &'s Document, unread: &'s UnreadParts<'s>) -> Self {
+        let mut firsts = HashMap::default();
+        for notation in document.notations() {
+            firsts.entry(notation.name()).or_insert(notation);
+        }
+        Self { firsts, unread }
+    }
+
     /// VC: Unique Notation Name
-    pub(super) fn notation(&mut self, notation: &NotationDecl<'_>) {
-        let first = self.notations[notation.name()];
+    pub(super) fn check_notation(&self, notation: &NotationDecl<'_>, report: &mut Report<'_>) {
+        let first = self.firsts[notation.name()];
         if !std::ptr::addr_eq(first, notation) {
-            let message = format!("the notation `{}` is declared twice", Short(notation.name()));
-            self.report(FindingKind::DuplicateNotation, notation.location(), message)
+            let message =
+                format_args!("the notation `{}` is declared twice", Short(notation.name()));
+            report
+                .add(FindingKind::DuplicateNotation, notation.location(), message)
                 .set_related(first.location(), "first declared")
                 .set_help("remove or rename one of them");
         }
     }
 
     /// VC: Notation Declared
-    pub(super) fn entity(&mut self, entity: &EntityDecl<'_>) {
+    pub(super) fn check_entity(&self, entity: &EntityDecl<'_>, report: &mut Report<'_>) {
         if let Some(name) = entity.notation() {
             let user = format_args!("the entity `{}`", Short(entity.name()));
-            self.require_notation(name, user, entity.location());
+            self.require(name, user, entity.location(), report);
         }
     }
 
-    pub(super) fn require_notation(
-        &mut self,
+    /// Checks that the notation `name`, which `user` names, is declared.
+    pub(super) fn require(
+        &self,
         name: &str,
         user: impl Display,
         at: Option<Location>,
+        report: &mut Report<'_>,
     ) {
-        if !self.notations.contains_key(name) && !self.gaps.may_declare(DeclKind::Notation, name) {
+        if !self.firsts.contains_key(name) && !self.unread.may_declare(DeclKind::Notation, name) {
             let message =
-                format!("{user} names the notation `{}`, which is not declared", Short(name));
-            self.report(FindingKind::UndeclaredNotation, at, message)
+                format_args!("{user} names the notation `{}`, which is not declared", Short(name));
+            report
+                .add(FindingKind::UndeclaredNotation, at, message)
                 .set_help("declare it with `<!NOTATION`");
-            self.suggest(DeclKind::Notation, name);
+            report.suggest(DeclKind::Notation, name);
         }
     }
 }

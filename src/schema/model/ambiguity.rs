@@ -3,9 +3,10 @@
 //! Chains share their tails, so the links form a forest. One walk over it keeps the names of the
 //! current chain in a table. A name is entered at most twice for each group around it.
 
-use super::{Follow, Link, Model};
+use super::follow::{Follow, Link};
+use super::particles::Model;
 use crate::decl::content::NodeKind;
-use crate::schema::ElementId;
+use crate::schema::id::ElementId;
 
 /// Why a content model is not deterministic: after the children in [`prefix`](Self::prefix), a
 /// [`child`](Self::child) could match two names in the model.
@@ -18,6 +19,26 @@ pub struct Ambiguity {
 }
 
 impl Ambiguity {
+    /// The ambiguity of `model`, which must be element content, if it has one.
+    pub(crate) fn find(model: Model<'_>) -> Option<Self> {
+        let follow = Follow::new(model);
+        let clashes = clashes(model, &follow);
+        let (prefix, mut clash) = match clashes[Link::START.index()] {
+            Some(clash) => (Vec::new(), clash),
+            None => {
+                let distances = distances(model, &follow);
+                let (last, clash) = (model.names())
+                    .filter_map(|(_, node)| Some((node, clashes[follow.after(node).index()]?)))
+                    .min_by_key(|&(node, _)| distances[node])?;
+                (shortest_way(model, &follow, last), clash)
+            }
+        };
+        clash.sort_unstable();
+        let child = model.ids[clash[0]];
+        let mention = |at| model.names().filter(|&(id, node)| id == child && node <= at).count();
+        Some(Self { prefix, child, mentions: clash.map(mention) })
+    }
+
     /// A shortest sequence of children that leads to the clash. It may be empty.
     pub fn prefix(&self) -> &[ElementId] {
         &self.prefix
@@ -32,86 +53,64 @@ impl Ambiguity {
 /// Two nodes with one name that may both come next.
 type Clash = [usize; 2];
 
-impl Model<'_> {
-    /// `self` must be element content.
-    pub(in crate::schema) fn ambiguity(self) -> Option<Ambiguity> {
-        let follow = Follow::new(self);
-        let clashes = self.clashes(&follow);
-        let (prefix, mut clash) = match clashes[Link::START.index()] {
-            Some(clash) => (Vec::new(), clash),
-            None => {
-                let distances = self.distances(&follow);
-                let (last, clash) = (self.names())
-                    .filter_map(|(_, node)| Some((node, clashes[follow.after(node).index()]?)))
-                    .min_by_key(|&(node, _)| distances[node])?;
-                (self.shortest_way(&follow, last), clash)
-            }
-        };
-        clash.sort_unstable();
-        let child = self.ids[clash[0]];
-        let mention = |at| self.names().filter(|&(id, node)| id == child && node <= at).count();
-        Some(Ambiguity { prefix, child, mentions: clash.map(mention) })
+/// For each link, a clash in the chain that starts there.
+fn clashes(model: Model<'_>, follow: &Follow) -> Vec<Option<Clash>> {
+    let (repeats, forest) = (Repeats::new(model, follow), Forest::new(model, follow));
+    let mut clashes = vec![None; follow.links()];
+    // For each repeated name, the node that has it in the current chain.
+    let mut holders = vec![None; repeats.names];
+    let mut held: Vec<usize> = Vec::new();
+    // Each link to visit, with the length of `held` for the rest of its chain.
+    let mut pending = vec![(Link::END, 0), (Link::STOP, 0)];
+    while let Some((link, inherited)) = pending.pop() {
+        held.drain(inherited..).for_each(|name| holders[name] = None);
+        let in_tail = follow.next(link).and_then(|tail| clashes[tail.index()]);
+        clashes[link.index()] = in_tail.or_else(|| {
+            repeats.first(follow, link).iter().find_map(|&(name, node)| {
+                let holder = *holders[name].get_or_insert_with(|| {
+                    held.push(name);
+                    node
+                });
+                (holder != node).then_some([holder, node])
+            })
+        });
+        pending.extend(forest.heads(link).map(|head| (head, held.len())));
     }
+    clashes
+}
 
-    /// For each link, a clash in the chain that starts there.
-    fn clashes(self, follow: &Follow) -> Vec<Option<Clash>> {
-        let (repeats, forest) = (Repeats::new(self, follow), Forest::new(self, follow));
-        let mut clashes = vec![None; follow.links()];
-        // For each repeated name, the node that has it in the current chain.
-        let mut holders = vec![None; repeats.names];
-        let mut held: Vec<usize> = Vec::new();
-        // Each link to visit, with the length of `held` for the rest of its chain.
-        let mut pending = vec![(Link::END, 0), (Link::STOP, 0)];
-        while let Some((link, inherited)) = pending.pop() {
-            held.drain(inherited..).for_each(|name| holders[name] = None);
-            let in_tail = follow.next(link).and_then(|tail| clashes[tail.index()]);
-            clashes[link.index()] = in_tail.or_else(|| {
-                repeats.first(follow, link).iter().find_map(|&(name, node)| {
-                    let holder = *holders[name].get_or_insert_with(|| {
-                        held.push(name);
-                        node
-                    });
-                    (holder != node).then_some([holder, node])
-                })
-            });
-            pending.extend(forest.heads(link).map(|head| (head, held.len())));
-        }
-        clashes
-    }
-
-    /// For each node, the fewest children that can come before it.
-    fn distances(self, follow: &Follow) -> Vec<u32> {
-        let mut distances = vec![0; self.nodes.len()];
-        for group in 0..self.nodes.len() {
-            let mut distance = distances[group];
-            for part in self.parts(group) {
-                distances[part] = distance;
-                if self.kind(group) == NodeKind::Sequence {
-                    distance += follow.shortest(part);
-                }
+/// For each node, the fewest children that can come before it.
+fn distances(model: Model<'_>, follow: &Follow) -> Vec<u32> {
+    let mut distances = vec![0; model.nodes.len()];
+    for group in 0..model.nodes.len() {
+        let mut distance = distances[group];
+        for part in model.parts(group) {
+            distances[part] = distance;
+            if model.kind(group) == NodeKind::Sequence {
+                distance += follow.shortest(part);
             }
         }
-        distances
     }
+    distances
+}
 
-    /// The fewest children of which the last matches the node `last`.
-    fn shortest_way(self, follow: &Follow, last: usize) -> Vec<ElementId> {
-        let leads = |node: usize| (node..node + self.nodes[node].size()).contains(&last);
-        let mut taken = vec![false; self.nodes.len()];
-        taken[0] = true;
-        for node in 0..last {
-            if !taken[node] {
-                continue;
-            }
-            if self.kind(node) == NodeKind::Choice {
-                let best = self.parts(node).min_by_key(|&it| (!leads(it), follow.shortest(it)));
-                best.into_iter().for_each(|part| taken[part] = true);
-            } else {
-                self.parts(node).for_each(|it| taken[it] = leads(it) || follow.shortest(it) > 0);
-            }
+/// The fewest children of which the last matches the node `last`.
+fn shortest_way(model: Model<'_>, follow: &Follow, last: usize) -> Vec<ElementId> {
+    let leads = |node: usize| (node..node + model.nodes[node].size()).contains(&last);
+    let mut taken = vec![false; model.nodes.len()];
+    taken[0] = true;
+    for node in 0..last {
+        if !taken[node] {
+            continue;
         }
-        self.names().filter(|&(_, node)| node <= last && taken[node]).map(|(id, _)| id).collect()
+        if model.kind(node) == NodeKind::Choice {
+            let best = model.parts(node).min_by_key(|&it| (!leads(it), follow.shortest(it)));
+            best.into_iter().for_each(|part| taken[part] = true);
+        } else {
+            model.parts(node).for_each(|it| taken[it] = leads(it) || follow.shortest(it) > 0);
+        }
     }
+    model.names().filter(|&(_, node)| node <= last && taken[node]).map(|(id, _)| id).collect()
 }
 
 /// `Follow::order` without the names that are written only once, since those cannot clash.
@@ -147,7 +146,9 @@ impl Repeats {
 
 /// The chains that some children can lead to, reversed.
 struct Forest {
+    /// By link: one of the links whose chains go on with it.
     first_head: Vec<Option<Link>>,
+    /// By link: another whose chain goes on as its own does.
     next_head: Vec<Option<Link>>,
 }
 

@@ -3,9 +3,9 @@
 //! The mentions of one name are combined like the operands of an expression, whose operators are
 //! the innermost groups that hold two neighbours. No other group is visited for that name.
 
-use super::Model;
+use super::particles::Model;
 use crate::decl::content::NodeKind;
-use crate::schema::ElementId;
+use crate::schema::id::ElementId;
 
 /// How often one child can occur.
 #[derive(Clone, Copy)]
@@ -22,7 +22,9 @@ struct Setting {
     /// How many chances there are to leave it out: choices around it, and `?` or `*` on or
     /// around it.
     escapes: u32,
+    /// Whether `*` or `+` is on or around it.
     repeated: bool,
+    /// How many particles are directly inside it.
     parts: u32,
 }
 
@@ -31,26 +33,26 @@ struct Tally {
     node: usize,
     min: usize,
     max: usize,
+    /// How many have been added.
     parts: u32,
 }
 
 struct Counter<'s> {
     model: Model<'s>,
+    /// By node.
     settings: Vec<Setting>,
     /// The mentions, by name and then in order, each with the innermost group that also holds the
     /// mention before it.
     mentions: Vec<(ElementId, usize, usize)>,
 }
 
-impl Model<'_> {
-    /// Each child once, in the order of first mention.
-    pub(in crate::schema) fn counts(self) -> Vec<Count> {
-        let counter = Counter::new(self);
-        let names = counter.mentions.chunk_by(|a, b| a.0 == b.0);
-        let mut counts: Vec<_> = names.map(|same| (same[0].1, counter.count(same))).collect();
-        counts.sort_unstable_by_key(|&(node, _)| node);
-        counts.into_iter().map(|(_, count)| count).collect()
-    }
+/// Each child once, in the order of first mention.
+pub(in crate::schema) fn counts(model: Model<'_>) -> Vec<Count> {
+    let counter = Counter::new(model);
+    let names = counter.mentions.chunk_by(|a, b| a.0 == b.0);
+    let mut counts: Vec<_> = names.map(|same| (same[0].1, counter.count(same))).collect();
+    counts.sort_unstable_by_key(|&(node, _)| node);
+    counts.into_iter().map(|(_, count)| count).collect()
 }
 
 impl<'s> Counter<'s> {

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::Model;
+use super::particles::Model;
 use crate::decl::content::NodeKind;
 
 /// A point in a model, and so all that may come from there on.
@@ -54,6 +54,7 @@ struct Facts {
 }
 
 pub(in crate::schema) struct Follow {
+    /// By node.
     facts: Vec<Facts>,
     /// The name nodes, arranged so that those that can begin any one particle are adjacent.
     pub(in crate::schema) order: Vec<u32>,

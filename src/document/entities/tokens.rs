@@ -1,10 +1,11 @@
-//! Finding the entity references in a replacement text.
+//! Cutting a replacement text at its entity references.
 
+use crate::entity::EntityKind;
 use crate::syntax::reference::{self, Reference};
 use crate::text::scan;
 
 #[derive(Clone, Copy)]
-pub(super) enum Piece<'a> {
+pub(super) enum Token<'a> {
     Text(&'a str),
     /// A reference to an entity that is not predefined, and whether it is in an attribute value.
     Reference(&'a str, bool),
@@ -25,28 +26,33 @@ enum Context {
 }
 
 #[derive(Clone)]
-pub(super) struct Pieces<'a> {
+pub(super) struct Tokens<'a> {
+    /// The text that has yet to be cut.
     rest: &'a str,
+    /// What that starts in.
     context: Context,
 }
 
-impl<'a> Pieces<'a> {
-    pub(super) fn new(text: &'a str, parameter: bool) -> Self {
-        Self { rest: text, context: if parameter { Context::Dtd } else { Context::Content } }
+impl<'a> Tokens<'a> {
+    pub(super) fn new(text: &'a str, kind: EntityKind) -> Self {
+        Self {
+            rest: text,
+            context: if kind == EntityKind::Parameter { Context::Dtd } else { Context::Content },
+        }
     }
 
-    fn take(&mut self, length: usize) -> Piece<'a> {
+    fn take(&mut self, length: usize) -> Token<'a> {
         let text;
         (text, self.rest) = self.rest.split_at(length);
-        Piece::Text(text)
+        Token::Text(text)
     }
 
-    fn malformed(&mut self, why: &'static str) -> Piece<'a> {
+    fn malformed(&mut self, why: &'static str) -> Token<'a> {
         (self.rest, self.context) = ("", Context::Content);
-        Piece::Malformed(why)
+        Token::Malformed(why)
     }
 
-    fn reference(&mut self) -> Piece<'a> {
+    fn reference(&mut self) -> Token<'a> {
         let in_value = matches!(self.context, Context::Literal(_));
         let (name, end) = match reference::parse(self.rest, 0) {
             Ok((Reference::General(name), end)) if reference::predefined(name).is_none() => {
@@ -58,10 +64,10 @@ impl<'a> Pieces<'a> {
             Err(_) => return self.malformed("holds an `&` that starts no legal reference"),
         };
         self.take(end);
-        Piece::Reference(name, in_value)
+        Token::Reference(name, in_value)
     }
 
-    fn markup(&mut self) -> Piece<'a> {
+    fn markup(&mut self) -> Token<'a> {
         let in_dtd = self.context == Context::Dtd;
         let kinds = if in_dtd { &OPAQUE[..2] } else { &OPAQUE[..] };
         let Some((opener, closer)) = kinds.iter().find(|(it, _)| self.rest.starts_with(it)) else {
@@ -78,10 +84,10 @@ impl<'a> Pieces<'a> {
 
 const UNCLOSED: &str = "holds a `<` whose markup is not closed";
 
-impl<'a> Iterator for Pieces<'a> {
-    type Item = Piece<'a>;
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
 
-    fn next(&mut self) -> Option<Piece<'a>> {
+    fn next(&mut self) -> Option<Token<'a>> {
         let bytes = self.rest.as_bytes();
         let plain = match self.context {
             Context::Dtd => scan::any_of(bytes, 0, *b"%<"),

@@ -1,160 +1,16 @@
-//! Owned content models and attribute definitions, from which declarations are made.
+//! Owned attribute definitions, from which attribute lists are made.
 
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
-use super::checks::{self, refuse};
+use super::require::{self, refuse};
 use crate::decl::attlist::{AttributeDef, AttributeDefault, AttributeType, DefaultKind, Row};
-use crate::decl::content::{Content, Occurrence, Particle, Term};
-use crate::decl::element::ElementDecl;
 use crate::decl::span::Span;
 use crate::error::{Error, ErrorKind, Result};
 use crate::event::Event;
 use crate::reader::Reader;
 use crate::text::chars;
-
-/// An owned [`Content`], for [`ElementDecl::new`]. It is made from its parts, or parsed.
-///
-/// ```
-/// use dtdstream::{ContentSpec, Occurrence, ParticleSpec};
-///
-/// let chapters = ParticleSpec::name("chapter")?.occurring(Occurrence::OneOrMore);
-/// let content = ContentSpec::from(ParticleSpec::sequence([ParticleSpec::name("title")?, chapters])?);
-/// assert_eq!(content, "(title, chapter+)".parse()?);
-/// # Ok::<(), dtdstream::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct ContentSpec(String);
-
-impl ContentSpec {
-    /// `EMPTY`
-    pub fn empty() -> Self {
-        Content::Empty.into()
-    }
-
-    /// `ANY`
-    pub fn any() -> Self {
-        Content::Any.into()
-    }
-
-    /// `(#PCDATA)`
-    pub fn text() -> Self {
-        Self("(#PCDATA)".into())
-    }
-
-    /// `(#PCDATA | a | b)*`
-    ///
-    /// # Errors
-    ///
-    /// If one of `names` is not a name.
-    pub fn mixed(names: impl IntoIterator<Item: AsRef<str>>) -> Result<Self> {
-        let mut text = String::from("(#PCDATA");
-        for name in names {
-            text.extend(["|", checks::name(name.as_ref())?]);
-        }
-        Ok(Self(text + ")*"))
-    }
-}
-
-impl From<Content<'_>> for ContentSpec {
-    fn from(content: Content<'_>) -> Self {
-        match content {
-            Content::Children(particle) => ParticleSpec::from(particle).into(),
-            _ => Self(content.to_string()),
-        }
-    }
-}
-
-/// Element content. A lone name becomes a sequence of one.
-impl From<ParticleSpec> for ContentSpec {
-    fn from(particle: ParticleSpec) -> Self {
-        let is_group = particle.term.starts_with('(');
-        Self(if is_group { particle.to_string() } else { format!("({particle})") })
-    }
-}
-
-impl FromStr for ContentSpec {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let text = checks::characters("a content model", text)?;
-        Ok(ElementDecl::parse(format!("<!ELEMENT element {text}>"))?.content().into())
-    }
-}
-
-impl fmt::Display for ContentSpec {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-/// An owned [`Particle`]: a name or a group, and how often it occurs.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct ParticleSpec {
-    /// As it is written.
-    term: String,
-    occurrence: Occurrence,
-}
-
-impl ParticleSpec {
-    /// An element, once.
-    ///
-    /// # Errors
-    ///
-    /// If `name` is not a name.
-    pub fn name(name: &str) -> Result<Self> {
-        Ok(Self { term: checks::name(name)?.into(), occurrence: Occurrence::Once })
-    }
-
-    /// `(a, b)`, once.
-    ///
-    /// # Errors
-    ///
-    /// If there are no `parts`.
-    pub fn sequence(parts: impl IntoIterator<Item = Self>) -> Result<Self> {
-        Self::group(parts, ",")
-    }
-
-    /// `(a | b)`, once. A choice of one is a sequence of one.
-    ///
-    /// # Errors
-    ///
-    /// If there are no `parts`.
-    pub fn choice(parts: impl IntoIterator<Item = Self>) -> Result<Self> {
-        Self::group(parts, "|")
-    }
-
-    fn group(parts: impl IntoIterator<Item = Self>, connector: &str) -> Result<Self> {
-        let parts: Vec<_> = parts.into_iter().map(|part| part.to_string()).collect();
-        if parts.is_empty() {
-            return Err(refuse("a group cannot be empty"));
-        }
-        Ok(Self { term: format!("({})", parts.join(connector)), occurrence: Occurrence::Once })
-    }
-
-    /// The same name or group, with `occurrence` in place of its own.
-    #[must_use]
-    pub fn occurring(self, occurrence: Occurrence) -> Self {
-        Self { occurrence, ..self }
-    }
-}
-
-impl From<Particle<'_>> for ParticleSpec {
-    fn from(particle: Particle<'_>) -> Self {
-        let term = match particle.term() {
-            Term::Name(name) => name.into(),
-            _ => particle.to_string().trim_end_matches(['?', '*', '+']).into(),
-        };
-        Self { term, occurrence: particle.occurrence() }
-    }
-}
-
-impl fmt::Display for ParticleSpec {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}{}", self.term, self.occurrence)
-    }
-}
 
 /// An owned [`AttributeDef`], for [`AttlistDecl::new`](crate::AttlistDecl::new) and
 /// [`Document::add_attribute`](crate::Document::add_attribute).
@@ -171,7 +27,9 @@ impl fmt::Display for ParticleSpec {
 /// ```
 #[derive(Clone)]
 pub struct AttributeSpec {
+    /// The name, the values and the default, one after another.
     text: String,
+    /// Where each is in `text`.
     row: Row,
 }
 
@@ -219,10 +77,10 @@ impl AttributeSpec {
         default: AttributeDefault<'_>,
     ) -> Result<Self> {
         let mut text = String::new();
-        let name = Span::push(&mut text, checks::name(name)?);
+        let name = Span::push(&mut text, require::name(name)?);
         let values = push_values(&mut text, kind, values)?;
         let value = default.value().map_or(Ok(Span::NONE), |it| push_value(&mut text, kind, it))?;
-        checks::size(text.len())?;
+        require::size(text.len())?;
         let default = match default {
             AttributeDefault::Required => DefaultKind::Required,
             AttributeDefault::Implied => DefaultKind::Implied,
@@ -244,8 +102,8 @@ fn push_values(
     values: impl IntoIterator<Item: AsRef<str>>,
 ) -> Result<Span> {
     let check = match kind {
-        AttributeType::Enumeration => checks::token,
-        AttributeType::Notation => checks::name,
+        AttributeType::Enumeration => require::token,
+        AttributeType::Notation => require::name,
         _ => return Ok(Span::NONE),
     };
     let start = text.len();
@@ -261,7 +119,7 @@ fn push_values(
 
 /// Section 3.3.3
 fn push_value(text: &mut String, kind: AttributeType, value: &str) -> Result<Span> {
-    let (start, value) = (text.len(), checks::characters("an attribute default", value)?);
+    let (start, value) = (text.len(), require::characters("an attribute default", value)?);
     match kind {
         AttributeType::Cdata => text.push_str(value),
         _ => chars::push_folded(text, value.split(' ')),

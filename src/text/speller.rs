@@ -1,7 +1,5 @@
 //! Finding the name that was probably meant.
 
-use crate::document::{DeclKind, Document};
-
 /// How many characters one [`Speller`] may compare in trying every name. That is enough for
 /// thousands of mistakes in the largest published DTDs. Past it, only a few names are tried for
 /// each mistake, so that a hostile DTD cannot take quadratic time.
@@ -14,6 +12,7 @@ const LONGEST: usize = 64;
 struct Word<'a> {
     name: &'a str,
     lowercase: String,
+    /// In characters.
     length: usize,
     /// One bit for each character that it has. Characters share bits.
     characters: u64,
@@ -61,22 +60,23 @@ impl<'a> Word<'a> {
 /// Keys in alphabetical order, each with the index of its word.
 type Order = Vec<(Vec<u8>, usize)>;
 
-pub(super) struct Speller<'a> {
+/// Suggests names from a list.
+pub(crate) struct Speller<'a> {
     words: Vec<Word<'a>>,
+    /// What is left of [`BUDGET`].
     budget: usize,
+    /// The words read forwards and backwards, sorted once the budget is spent.
     orders: Option<[Order; 2]>,
 }
 
 impl<'a> Speller<'a> {
-    /// Knows the names of one `kind` that `document` declares.
-    pub(super) fn new(document: &'a Document, kind: DeclKind) -> Self {
-        let declared = document.iter().filter_map(|node| node.markup().declares());
-        let words = declared.filter(|&(it, _)| it == kind).map(|(_, name)| Word::new(name));
-        Self { words: words.collect(), budget: BUDGET, orders: None }
+    /// Of `names` that are equally near, the first is suggested.
+    pub(crate) fn new(names: impl IntoIterator<Item = &'a str>) -> Self {
+        Self { words: names.into_iter().map(Word::new).collect(), budget: BUDGET, orders: None }
     }
 
     /// The name nearest to `name`, ignoring case, if any is near.
-    pub(super) fn nearest(&mut self, name: &str) -> Option<&'a str> {
+    pub(crate) fn nearest(&mut self, name: &str) -> Option<&'a str> {
         let wanted = Some(Word::new(name)).filter(|word| word.length <= LONGEST)?;
         if self.budget > 0 {
             let (nearest, work) = wanted.nearest(self.words.iter());

@@ -1,12 +1,12 @@
 //! A DTD's general entities, for a parser that reads the document and not its DOCTYPE.
 
-use foldhash::{HashMap, HashSet};
-
-use super::Document;
-use super::expand::{Expander, Expansion, Outcome, predefined};
-use super::markup::{DeclKind, Markup};
-use super::node::Node;
-use super::tree::{Position, Subset};
+use super::expander::{Expander, Verdicts, predefined};
+use super::expansion::Expansion;
+use crate::document::assembler;
+use crate::document::markup::{DeclKind, Markup};
+use crate::document::prolog::Prolog;
+use crate::document::store::{Node, Subset, Subsets};
+use crate::entity::EntityKind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::options::Options;
 use crate::reader::Reader;
@@ -26,7 +26,7 @@ use crate::text::printable::Short;
 /// # Ok::<(), dtdstream::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct EntityTable(HashMap<Box<str>, Outcome>);
+pub struct EntityTable(Verdicts);
 
 /// The five predefined entities, which are all that a document without a DOCTYPE has.
 impl Default for EntityTable {
@@ -58,7 +58,32 @@ impl EntityTable {
         let whole = if is_whole { text } else { &format!("<!DOCTYPE {text}>") };
         let reader =
             Reader::from_text_with_options(whole, options.clone().form(InputForm::Document));
-        reader.into_document()?.entity_table(&options)
+        let (prolog, subsets) = assembler::read(reader)?;
+        Self::new(&prolog, &subsets, &options)
+    }
+
+    pub(in crate::document) fn new(
+        prolog: &Prolog,
+        subsets: &Subsets,
+        options: &Options,
+    ) -> Result<Self> {
+        let standalone = prolog.doctype().is_some_and(|doctype| doctype.is_standalone());
+        let first_unread = first_unread(subsets);
+        let barred = |node: Node<'_>| match standalone {
+            // WFC: Entity Declared
+            true => (node.subset() == Subset::External || node.parent().is_some())
+                .then_some("is declared outside the internal subset of a standalone document"),
+            false => first_unread
+                .is_some_and(|unread| unread.precedes(node))
+                .then_some("is declared after a parameter entity that was not read"),
+        };
+        let mut expander = Expander::new(subsets, EntityKind::General, options, barred);
+        for node in subsets.leaves() {
+            if let Some((DeclKind::GeneralEntity, name)) = node.markup().declares() {
+                expander.expand(name)?;
+            }
+        }
+        Ok(Self(expander.finish()))
     }
 
     /// [`Expansion::text`]: the characters that `name` stands for, unless it holds markup.
@@ -82,56 +107,24 @@ impl EntityTable {
             let message = format!("the entity `&{};` is not declared", Short(name));
             Error::new(ErrorKind::UndeclaredEntity, message)
         };
-        let outcome = self.0.get(name).ok_or_else(undeclared)?.as_ref();
-        outcome.map(|(expansion, _)| expansion).map_err(|gap| gap.error())
+        self.0.get(name).ok_or_else(undeclared)?.expansion()
     }
 
     /// The entities that have an expansion, in no particular order.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Expansion)> + Clone {
-        self.0.iter().filter_map(|(name, outcome)| Some((&**name, &outcome.as_ref().ok()?.0)))
+        self.0.iter().filter_map(|(name, verdict)| Some((&**name, verdict.expanded()?)))
     }
 
     fn found(&self, name: &str) -> Option<&Expansion> {
-        self.0.get(name)?.as_ref().ok().map(|(expansion, _)| expansion)
+        self.0.get(name)?.expanded()
     }
 }
 
-impl Document {
-    /// The table of general entities for another parser, under the limits in `options`, as for
-    /// [`expand_general_entity`](Self::expand_general_entity).
-    ///
-    /// # Errors
-    ///
-    /// If an entity refers to itself, or a limit is passed.
-    pub fn entity_table(&self, options: &Options) -> Result<EntityTable> {
-        let standalone = self.doctype().is_some_and(|doctype| doctype.is_standalone());
-        let horizon = self.first_unread();
-        let barred = |node: Node<'_>| match standalone {
-            // WFC: Entity Declared
-            true => (node.subset() == Subset::External || self.tree[node.position].nested)
-                .then_some("is declared outside the internal subset of a standalone document"),
-            false => horizon
-                .is_some_and(|horizon| node.position > horizon)
-                .then_some("is declared after a parameter entity that was not read"),
-        };
-        let mut expander = Expander::new(self, false, options, barred);
-        for node in self {
-            if let Some((DeclKind::GeneralEntity, name)) = node.markup().declares() {
-                expander.expand(name)?;
-            }
-        }
-        Ok(EntityTable(expander.done))
-    }
-
-    /// The first node with a reference to a parameter entity that was not read.
-    fn first_unread(&self) -> Option<Position> {
+/// The first node with a reference to a parameter entity that was not read.
+fn first_unread(subsets: &Subsets) -> Option<Node<'_>> {
+    subsets.nodes().find(|&node| match node.markup() {
         // Defaults are read only once all the parameter entities around them have been.
-        let general = self.skipped.iter().filter(|(_, skipped)| !skipped.is_parameter());
-        let only_general: HashSet<_> = general.map(|(about, _)| *about).collect();
-        let is_unread = |node: &Node<'_>| match node.markup() {
-            Markup::Unexpanded(_) => !only_general.contains(&node.serial()),
-            other => other.is_unresolved(),
-        };
-        self.nodes().find(is_unread).map(|node| node.position)
-    }
+        Markup::Unexpanded(_) => subsets.skipped_in(node).all(|skipped| skipped.is_parameter()),
+        other => other.is_unresolved(),
+    })
 }

@@ -1,8 +1,8 @@
 //! Making declarations in code. Each constructor refuses what could not be written and read back.
 
-use super::checks::{self, refuse};
-use super::markup::{ConditionalSection, ParameterReference};
-use super::spec::{AttributeSpec, ContentSpec};
+use super::attribute_spec::AttributeSpec;
+use super::content_spec::{ContentSpec, parse_element};
+use super::require::{self, refuse};
 use crate::decl::attlist::{AttlistDecl, AttributeDef};
 use crate::decl::doctype::Doctype;
 use crate::decl::element::ElementDecl;
@@ -11,6 +11,7 @@ use crate::decl::external_id::Ids;
 use crate::decl::misc::{Comment, ProcessingInstruction};
 use crate::decl::notation::NotationDecl;
 use crate::decl::span::Span;
+use crate::document::markup::{ConditionalSection, ParameterReference};
 use crate::error::Result;
 use crate::event::Event;
 use crate::event::notice::SkipReason;
@@ -19,14 +20,13 @@ use crate::limits::Limit;
 use crate::location::Place;
 use crate::options::Options;
 use crate::reader::Reader;
-use crate::syntax::diagnose::diagnose;
-use crate::syntax::{self, Kind, Parts};
+use crate::syntax;
 
 /// The start of a declaration's text, which is its name.
 fn named(name: &str) -> Result<(String, Span)> {
     let mut text = String::new();
-    let name = Span::push(&mut text, checks::name(name)?);
-    checks::size(text.len())?;
+    let name = Span::push(&mut text, require::name(name)?);
+    require::size(text.len())?;
     Ok((text, name))
 }
 
@@ -37,21 +37,7 @@ impl ElementDecl<'static> {
     ///
     /// If `name` is not a name.
     pub fn new(name: &str, content: impl Into<ContentSpec>) -> Result<Self> {
-        Self::parse(format!("<!ELEMENT {} {}>", checks::name(name)?, content.into()))
-    }
-
-    pub(super) fn parse(text: String) -> Result<Self> {
-        checks::size(text.len())?;
-        let mut parts = Parts::new();
-        let length = syntax::declaration(&text, usize::MAX, &mut parts)
-            .map_err(|failure| diagnose(&text, failure).error)?;
-        match parts.kind {
-            Kind::Element(kind) if length == text.len() => {
-                let (name, nodes) = (parts.name, parts.nodes.into());
-                Ok(Self { text: text.into(), name, kind, nodes, place: Place::NOWHERE })
-            }
-            _ => Err(refuse("a content model cannot hold `>`")),
-        }
+        parse_element(format!("<!ELEMENT {} {}>", require::name(name)?, content.into()))
     }
 }
 
@@ -70,7 +56,7 @@ impl AttlistDecl<'static> {
     }
 
     pub(super) fn push(&mut self, attribute: AttributeDef<'_>) -> Result<()> {
-        checks::size(self.text.len() + attribute.row.text_length())?;
+        require::size(self.text.len() + attribute.row.text_length())?;
         let row = attribute.copy_to(self.text.to_mut());
         self.rows.to_mut().push(row);
         Ok(())
@@ -86,8 +72,8 @@ impl EntityDecl<'static> {
     /// If `name` is not a name, or the text holds a character that XML forbids.
     pub fn internal(name: &str, replacement_text: &str) -> Result<Self> {
         let (mut text, name) = named(name)?;
-        let detail = Span::push(&mut text, checks::characters("an entity", replacement_text)?);
-        checks::size(text.len())?;
+        let detail = Span::push(&mut text, require::characters("an entity", replacement_text)?);
+        require::size(text.len())?;
         Ok(Self::general(text, name, Ids::NONE, detail))
     }
 
@@ -99,7 +85,7 @@ impl EntityDecl<'static> {
     /// has a fragment or could not be written.
     pub fn external(name: &str, public_id: Option<&str>, system_id: &str) -> Result<Self> {
         let (mut text, name) = named(name)?;
-        let ids = checks::ids(&mut text, public_id, Some(system_id))?;
+        let ids = require::ids(&mut text, public_id, Some(system_id))?;
         Ok(Self::general(text, name, ids, Span::NONE))
     }
 
@@ -115,8 +101,8 @@ impl EntityDecl<'static> {
         notation: &str,
     ) -> Result<Self> {
         let mut entity = Self::external(name, public_id, system_id)?;
-        entity.detail = Span::push(entity.text.to_mut(), checks::name(notation)?);
-        checks::size(entity.text.len())?;
+        entity.detail = Span::push(entity.text.to_mut(), require::name(notation)?);
+        require::size(entity.text.len())?;
         Ok(entity)
     }
 
@@ -158,7 +144,7 @@ impl NotationDecl<'static> {
             return Err(refuse("a notation needs a public id or a system id"));
         }
         let (mut text, name) = named(name)?;
-        let ids = checks::ids(&mut text, public_id, system_id)?;
+        let ids = require::ids(&mut text, public_id, system_id)?;
         Ok(Self { text: text.into(), name, ids, place: Place::NOWHERE })
     }
 }
@@ -174,7 +160,7 @@ impl Doctype<'static> {
             return Err(refuse("a DOCTYPE that has a public id needs a system id too"));
         }
         let (mut text, name) = named(name)?;
-        let ids = checks::ids(&mut text, public_id, system_id)?;
+        let ids = require::ids(&mut text, public_id, system_id)?;
         Ok(Self { text: text.into(), name, ids, standalone: false, place: Place::NOWHERE })
     }
 }
@@ -190,7 +176,7 @@ impl Comment<'static> {
             return Err(refuse("a comment cannot hold `--` or end with `-`")
                 .with_help("put a space after the hyphen"));
         }
-        let text = checks::verbatim("a comment", text)?.to_owned().into();
+        let text = require::verbatim("a comment", text)?.to_owned().into();
         Ok(Self { text, trailing: false, place: Place::NOWHERE })
     }
 }
@@ -203,13 +189,13 @@ impl ProcessingInstruction<'static> {
     /// If `target` is not a name or is `xml`, or `data` holds `?>`, a carriage return or a
     /// character that XML forbids.
     pub fn new(target: &str, data: &str) -> Result<Self> {
-        if syntax::instruction(&format!("<?{}?>", checks::name(target)?)).is_err() {
+        if syntax::instruction(&format!("<?{}?>", require::name(target)?)).is_err() {
             return Err(refuse(format!("the target `{target}` is reserved for XML itself")));
         }
         if data.contains("?>") {
             return Err(refuse("a processing instruction cannot hold `?>`"));
         }
-        let text = format!("{target} {}", checks::verbatim("a processing instruction", data)?);
+        let text = format!("{target} {}", require::verbatim("a processing instruction", data)?);
         Ok(Self { text: text.into(), place: Place::NOWHERE })
     }
 }
@@ -227,7 +213,7 @@ impl ConditionalSection {
     /// If `<![` and `]]>` do not pair up in `text`, or it holds a carriage return or a character
     /// that XML forbids.
     pub fn ignored(text: &str) -> Result<Self> {
-        let written = format!("<![IGNORE[{}]]>", checks::verbatim("a section", text)?);
+        let written = format!("<![IGNORE[{}]]>", require::verbatim("a section", text)?);
         let options = Options::new().limit(Limit::Nesting, u64::MAX);
         let mut reader = Reader::from_text_with_options(&written, options);
         let mut length = 0;
@@ -261,7 +247,7 @@ impl ParameterReference {
     ///
     /// If `name` is not a name.
     pub fn new(name: &str) -> Result<Self> {
-        let name = checks::name(name)?.to_owned().into();
+        let name = require::name(name)?.to_owned().into();
         let start = EntityBoundary { name, place: Place::NOWHERE };
         Ok(Self { start, skipped: Some(SkipReason::NotLoaded) })
     }

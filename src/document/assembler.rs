@@ -1,0 +1,172 @@
+//! From events to the parts of a document.
+
+use std::io::Read;
+
+use super::markup::{ConditionalSection, Markup, ParameterReference};
+use super::prolog::Prolog;
+use super::store::{Key, Subset, Subsets};
+use crate::decl::doctype::Doctype;
+use crate::error::Result;
+use crate::event::Event;
+use crate::event::notice::{SkipContext, Skipped, WarningKind};
+use crate::event::structure::{ConditionalStart, EntityBoundary, RawText};
+use crate::reader::Reader;
+
+/// Reads the events that are left.
+pub(super) fn read(mut reader: Reader<impl Read>) -> Result<(Prolog, Subsets)> {
+    let mut assembler = Assembler::new();
+    while let Some(event) = reader.next_event()? {
+        assembler.push(event);
+        reader.parser.count_kept()?;
+    }
+    Ok(assembler.finish())
+}
+
+/// Takes events, any of which may be left out.
+#[derive(Clone)]
+pub(super) struct Assembler {
+    prolog: Prolog,
+    subsets: Subsets,
+    /// Where nodes are now added.
+    subset: Subset,
+    /// The included sections and the references that have not ended, innermost last.
+    open: Vec<Key>,
+    /// The innermost section, if it is one that is not included. It is then the last node.
+    ignored: Option<Key>,
+}
+
+impl Assembler {
+    pub(super) fn new() -> Self {
+        let (prolog, subsets) = (Prolog::default(), Subsets::default());
+        Self { prolog, subsets, subset: Subset::External, open: Vec::new(), ignored: None }
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, event: Event<'_>) {
+        match event {
+            Event::Element(element) => _ = self.add(element.into()),
+            Event::Attlist(attlist) => _ = self.add(attlist.into()),
+            Event::Entity(entity) => _ = self.add(entity.into()),
+            Event::Notation(notation) => _ = self.add(notation.into()),
+            Event::Comment(comment) => _ = self.add(comment.into()),
+            Event::ProcessingInstruction(instruction) => _ = self.add(instruction.into()),
+            Event::Unexpanded(text) => _ = self.add(Markup::Unexpanded(text.into_owned())),
+            Event::ConditionalStart(start) => self.start_section(start.into_owned()),
+            Event::ConditionalEnd(_) => self.end_section(),
+            Event::Ignored(text) => self.ignore(text),
+            Event::EntityStart(start) => self.start_entity(start.into_owned()),
+            Event::EntityEnd(end) => self.end_entity(end.name()),
+            Event::DoctypeStart(doctype) => self.start_doctype(doctype.into_owned()),
+            Event::DoctypeEnd(_) => self.close_from(0),
+            Event::Skipped(skipped) => self.skip(skipped.into_owned()),
+            Event::Warning(warning) => self.subsets.push_warning(warning.into_owned()),
+        }
+    }
+
+    pub(super) fn finish(mut self) -> (Prolog, Subsets) {
+        self.close_from(0);
+        let first = || self.subsets.children().find_map(|node| node.location());
+        let start = self.prolog.doctype().map_or_else(first, Doctype::location);
+        self.prolog.set_source(start.map(|location| location.source));
+        self.subsets.finish();
+        (self.prolog, self.subsets)
+    }
+
+    #[inline]
+    fn add(&mut self, markup: Markup) -> Key {
+        self.ignored = None;
+        self.subsets.push(self.subset, self.open.last().copied(), markup)
+    }
+
+    fn add_open(&mut self, markup: Markup) {
+        let key = self.add(markup);
+        self.open.push(key);
+    }
+
+    fn close_from(&mut self, depth: usize) {
+        self.ignored = None;
+        self.open.drain(depth..).rev().for_each(|key| self.subsets.close(key));
+    }
+
+    fn innermost(&self) -> Option<&Markup> {
+        Some(self.subsets.at(*self.open.last()?)?.markup())
+    }
+
+    fn start_doctype(&mut self, doctype: Doctype<'static>) {
+        self.close_from(0);
+        self.subset = Subset::Internal;
+        // Until now, the input could have been a bare subset.
+        let before = self.subsets.children_of(Subset::External);
+        let is_misc = |markup: &Markup| {
+            matches!(markup, Markup::Comment(_) | Markup::ProcessingInstruction(_))
+        };
+        if before.clone().all(|node| is_misc(node.markup())) {
+            let keys: Vec<_> = before.map(|node| node.key()).collect();
+            self.prolog.extend_misc(keys.into_iter().filter_map(|key| self.subsets.take_back(key)));
+        }
+        self.prolog.set_doctype(doctype);
+    }
+
+    fn start_section(&mut self, mut start: ConditionalStart<'static>) {
+        // An entity that holds a bracket as well as the keyword does not stand for the keyword.
+        if let Some(warning) = self.subsets.pending_warning()
+            && warning.kind() == WarningKind::ImproperSectionNesting
+            && warning.location() == start.location()
+            && start.keyword.is_some()
+        {
+            start.reference = "".into();
+        }
+        let section = ConditionalSection { start, body: None };
+        if section.is_included() {
+            self.add_open(Markup::Section(section));
+        } else {
+            self.ignored = Some(self.add(Markup::Section(section)));
+        }
+    }
+
+    fn end_section(&mut self) {
+        if self.ignored.take().is_none() && matches!(self.innermost(), Some(Markup::Section(_))) {
+            self.close_from(self.open.len() - 1);
+        }
+    }
+
+    fn ignore(&mut self, piece: RawText<'_>) {
+        let markup = self.ignored.and_then(|key| self.subsets.markup_mut(key));
+        let Some(Markup::Section(section)) = markup else { return };
+        match &mut section.body {
+            Some(body) => body.text.to_mut().push_str(piece.text()),
+            None => section.body = Some(Box::new(piece.into_owned())),
+        }
+    }
+
+    fn start_entity(&mut self, start: EntityBoundary<'static>) {
+        if start.is_external_subset() {
+            self.close_from(0);
+            self.subset = Subset::External;
+            self.prolog.set_has_external_subset(true);
+        } else {
+            self.add_open(Markup::Reference(ParameterReference { start, skipped: None }));
+        }
+    }
+
+    fn end_entity(&mut self, name: &str) {
+        while let Some(Markup::Section(_)) = self.innermost() {
+            self.close_from(self.open.len() - 1);
+        }
+        if matches!(self.innermost(), Some(Markup::Reference(open)) if open.name() == name) {
+            self.close_from(self.open.len() - 1);
+        }
+    }
+
+    fn skip(&mut self, skipped: Skipped<'static>) {
+        let is_node = skipped.context == SkipContext::Between && !skipped.is_external_subset();
+        let reference = is_node.then(|| ParameterReference {
+            start: EntityBoundary { name: skipped.name.clone(), place: skipped.place.clone() },
+            skipped: Some(skipped.reason()),
+        });
+        self.subsets.push_skipped(skipped);
+        if let Some(reference) = reference {
+            self.add(Markup::Reference(reference));
+        }
+    }
+}
