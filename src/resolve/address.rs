@@ -92,7 +92,6 @@ fn path_in_file_url(rest: &str) -> io::Result<Source> {
 
 /// The `file:` URL of the absolute `path`, with no slash at its end. In each name, the bytes in
 /// `escaped` and all that are not ASCII are percent-escaped.
-#[cfg_attr(not(feature = "catalog"), allow(dead_code))]
 pub(crate) fn file_url(path: &Path, escaped: &'static AsciiSet) -> String {
     let mut url = String::from("file://");
     for component in path.components().filter(|&component| component != Component::RootDir) {
@@ -106,7 +105,6 @@ pub(crate) fn file_url(path: &Path, escaped: &'static AsciiSet) -> String {
 }
 
 /// `path` from the current folder, without dot segments. Symbolic links are not followed.
-#[cfg_attr(not(feature = "catalog"), allow(dead_code))]
 pub(crate) fn absolute_path(path: &Path) -> io::Result<PathBuf> {
     let mut absolute = PathBuf::new();
     for component in std::path::absolute(path)?.components() {

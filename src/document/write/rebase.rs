@@ -1,12 +1,12 @@
 //! Rewriting a relative system id so that it names the same thing from another file.
 
-use std::path::{self, Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
 
 use crate::location::Source;
 use crate::resolve::Request;
-use crate::resolve::address::scheme;
+use crate::resolve::address::{absolute_path, file_url, scheme};
 
 /// All but what RFC 3986 leaves unreserved.
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
@@ -18,7 +18,11 @@ pub(super) fn rebase(id: &str, from: &Source, to: &Source) -> Option<String> {
     }
     if from.as_uri().is_some() {
         let target = Request::new(id).with_base(from).target().ok()?;
-        return Some(target.as_path().map_or_else(|| target.as_str().into(), file_url));
+        return Some(
+            target
+                .as_path()
+                .map_or_else(|| target.as_str().into(), |path| file_url(path, RESERVED)),
+        );
     }
     if id.starts_with(['/', '\\']) || Path::new(id).is_absolute() {
         return None;
@@ -38,21 +42,14 @@ pub(super) fn rebase(id: &str, from: &Source, to: &Source) -> Option<String> {
         // Without this, the first segment could be read as a scheme.
         Some(way) if way.is_empty() && (id.is_empty() || id.contains(':')) => format!("./{id}"),
         Some(way) => way + id,
-        None => format!("{}/{id}", file_url(&folder).trim_end_matches('/')),
+        None => format!("{}/{id}", file_url(&folder, RESERVED)),
     })
 }
 
 /// The absolute folder that the ids in `source` are relative to, without dot segments.
 fn folder_of(source: &Source) -> Option<PathBuf> {
     let parent = source.as_path().and_then(Path::parent).unwrap_or(Path::new(""));
-    let mut folder = PathBuf::new();
-    for component in path::absolute(Path::new(".").join(parent)).ok()?.components() {
-        match component {
-            Component::ParentDir => drop(folder.pop()),
-            other => folder.push(other),
-        }
-    }
-    Some(folder)
+    absolute_path(&Path::new(".").join(parent)).ok()
 }
 
 /// The relative reference from one folder to another, each segment with its `/`. There is none
@@ -62,15 +59,6 @@ fn way(from: &Path, to: &Path) -> Option<String> {
     let up = from.components().skip(shared).map(|_| "../".to_owned());
     let down = to.components().skip(shared).map(|component| segment(component) + "/");
     (shared > 0).then(|| up.chain(down).collect())
-}
-
-fn file_url(path: &Path) -> String {
-    let segments = path.components().filter_map(|component| match component {
-        Component::RootDir => None,
-        Component::Prefix(drive) => Some(format!("/{}", drive.as_os_str().display())),
-        other => Some(format!("/{}", segment(other))),
-    });
-    format!("file://{}", segments.collect::<String>())
 }
 
 fn segment(component: Component<'_>) -> String {
