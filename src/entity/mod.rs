@@ -25,5 +25,6 @@ pub(crate) use self::declared::{Class, EntityId, Provenance, Verbatim};
 pub(crate) use self::entities::{Declaration, Entities, Followed};
 pub(crate) use self::frame::{Frame, Role};
 pub(crate) use self::general::Usage;
+pub(crate) use self::recursion::RecursionGuard;
 pub(crate) use self::reference::{EntityKind, EntityReference, Unread};
 pub(crate) use self::stack::Stack;
