@@ -5,6 +5,7 @@ use std::collections::HashMap;
 
 use super::ids::{self, Ids};
 use super::rewrite::rewrite;
+use super::uri_entry::UriEntry;
 use crate::location::Source;
 use crate::resolve::address::fold_public_id;
 
@@ -29,7 +30,7 @@ struct Entry {
     prefer_public: Option<bool>,
 }
 
-/// Each field but the last holds the entries of the [`Kind`] that it is named for, as written.
+/// Each field with no comment holds the entries of the [`Kind`] that it is named for, as written.
 #[derive(Default)]
 pub(super) struct Entries {
     system: HashMap<String, Source>,
@@ -39,6 +40,8 @@ pub(super) struct Entries {
     public: HashMap<String, Vec<Entry>>,
     delegate_public: Vec<Entry>,
     next_catalog: Vec<Source>,
+    /// The entries that are not for system ids, each with what it matches.
+    for_uris: Vec<(&'static UriEntry, String)>,
     /// What was wrong with the first entry that could not be used.
     pub(super) passed_over: Option<String>,
 }
@@ -74,6 +77,15 @@ impl Entries {
             Kind::DelegatePublic => &mut self.delegate_public,
         };
         list.push(Entry { part, target, prefer_public });
+    }
+
+    pub(super) fn add_for_uris(&mut self, kind: &'static UriEntry, part: &str) {
+        self.for_uris.push((kind, ids::system(part)));
+    }
+
+    /// The kind of the first entry that would match `id` if that were a URI.
+    pub(super) fn uri_entry_for(&self, id: &str) -> Option<&'static UriEntry> {
+        self.for_uris.iter().find(|(kind, part)| (kind.matches)(id, part)).map(|&(kind, _)| kind)
     }
 
     /// Steps 2 to 8 of section 7.1.2. Delegating by one id drops the other from `ids`.

@@ -4,17 +4,17 @@ use std::ffi::OsStr;
 use std::path::Path;
 
 use super::parse::unreadable;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::location::Source;
 use crate::resolve::address;
 
 pub(super) const VARIABLE: &str = "XML_CATALOG_FILES";
 
-/// The files in `value`.
-pub(super) fn files(value: &OsStr) -> Result<Vec<Source>> {
+/// The files in `value`, with an error in the place of each name that cannot be a file's.
+pub(super) fn files(value: &OsStr) -> Vec<Result<Source>> {
     // One path may have spaces in it.
     let Some(list) = value.to_str().filter(|name| !Path::new(name).is_file()) else {
-        return Ok(vec![Source::from_path(value)]);
+        return vec![Ok(Source::from_path(value))];
     };
     let file = |name| {
         if Path::new(name).is_file() {
@@ -27,7 +27,8 @@ pub(super) fn files(value: &OsStr) -> Result<Vec<Source>> {
 
 /// The user may not know that the variable is set.
 pub(super) fn blame(error: Error) -> Error {
-    error.with_help(format!(
+    let what = format_args!("a file in `{VARIABLE}` was passed over");
+    Error::io(ErrorKind::Resolve, what, error.into()).with_help(format!(
         "correct `{VARIABLE}`: it lists paths or `file:` URLs with spaces between them, and `%20` \
          for a space inside one"
     ))

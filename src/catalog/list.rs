@@ -3,14 +3,14 @@
 use std::collections::{HashMap, HashSet};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::{env, fmt, fs, io};
 
 use super::entries::{Entries, Verdict};
 use super::environment;
 use super::ids::Ids;
 use super::parse::{self, unreadable};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::location::Source;
 
 const SYSTEM_CATALOG: &str = "/etc/xml/catalog";
@@ -36,12 +36,17 @@ pub struct Catalog {
     files: Arc<Files>,
     /// For entries that no `prefer` attribute covers.
     prefer_public: bool,
+    /// Told of each file in the environment's list that is passed over.
+    warn: Option<Arc<Mutex<Warn>>>,
 }
+
+type Warn = dyn FnMut(&Error) + Send;
 
 /// What the clones of a catalog share.
 struct Files {
-    /// The files that a search starts from.
     list: List,
+    /// What `list` came to when it was first needed.
+    start: OnceLock<Start>,
     /// The files read so far: by name, and by real path so that links cannot make one into many.
     read: Mutex<HashMap<PathBuf, Arc<Entries>>>,
 }
@@ -54,12 +59,21 @@ enum List {
     System,
 }
 
+/// Where a search starts.
+struct Start {
+    files: Vec<Source>,
+    /// What was wrong with the first file that was left out.
+    passed_over: Option<String>,
+}
+
 /// What a search came to.
 #[derive(Default)]
 pub(super) struct Search {
     pub(super) found: Option<Source>,
     /// What was wrong with the first catalog or entry that was passed over.
     pub(super) passed_over: Option<String>,
+    /// The first entry that would have matched if it were for system ids, in words.
+    pub(super) near_miss: Option<String>,
 }
 
 impl Catalog {
@@ -78,9 +92,10 @@ impl Catalog {
     ///
     /// If one cannot be read, is not well-formed or is not a catalog. The error names it.
     pub fn from_paths(paths: impl IntoIterator<Item = impl AsRef<Path>>) -> Result<Self> {
-        let files = paths.into_iter().map(|path| Source::from_path(path.as_ref()));
-        let catalog = Self::new(List::Named(files.collect()));
-        catalog.list()?;
+        let files: Vec<_> =
+            paths.into_iter().map(|path| Source::from_path(path.as_ref())).collect();
+        let catalog = Self::new(List::Named(files.clone()));
+        files.iter().try_for_each(|file| catalog.entries(file).map(drop))?;
         Ok(catalog)
     }
 
@@ -88,13 +103,25 @@ impl Catalog {
     /// them (`%20` for a space inside one), and means none if it is empty. If it is not set,
     /// `/etc/xml/catalog` where that exists.
     ///
-    /// Nothing is read until the first look-up.
+    /// Nothing is read until the first look-up. A file that cannot be read then is passed over, and
+    /// the others still serve; see [`on_unreadable`](Self::on_unreadable).
     pub fn from_env() -> Self {
         Self::new(env::var_os(environment::VARIABLE).map_or(List::System, List::Environment))
     }
 
     fn new(list: List) -> Self {
-        Self { files: Arc::new(Files { list, read: Mutex::default() }), prefer_public: true }
+        let files = Files { list, start: OnceLock::new(), read: Mutex::default() };
+        Self { files: Arc::new(files), prefer_public: true, warn: None }
+    }
+
+    /// Has the first look-up call `warn` for each file in `XML_CATALOG_FILES` that it passes over.
+    ///
+    /// ```
+    /// let catalog = dtdstream::Catalog::from_env().on_unreadable(|error| eprintln!("{error:#}"));
+    /// ```
+    #[must_use]
+    pub fn on_unreadable(self, warn: impl FnMut(&Error) + Send + 'static) -> Self {
+        Self { warn: Some(Arc::new(Mutex::new(warn))), ..self }
     }
 
     /// With `true`, entries that no `prefer` attribute covers are read as under `prefer="system"`:
@@ -108,25 +135,22 @@ impl Catalog {
     ///
     /// # Errors
     ///
-    /// If a file in `XML_CATALOG_FILES` cannot be read.
+    /// None at present: a catalog that cannot be read is passed over.
     pub fn lookup(
         &self,
         public_id: Option<&str>,
         system_id: Option<&str>,
     ) -> Result<Option<Source>> {
-        Ok(self.search(public_id, system_id)?.found)
+        Ok(self.search(public_id, system_id).found)
     }
 
     /// Section 7.1.2, with a stack in place of the list.
-    pub(super) fn search(
-        &self,
-        public_id: Option<&str>,
-        system_id: Option<&str>,
-    ) -> Result<Search> {
+    pub(super) fn search(&self, public_id: Option<&str>, system_id: Option<&str>) -> Search {
         let mut ids = Ids::new(public_id, system_id);
-        let mut pending: Vec<_> = self.list()?.into_iter().rev().collect();
+        let start = self.start();
+        let mut pending: Vec<_> = start.files.iter().rev().cloned().collect();
         let mut asked = HashSet::new();
-        let mut search = Search::default();
+        let mut search = Search { passed_over: start.passed_over.clone(), ..Search::default() };
         while let Some(file) = pending.pop() {
             let entries = match self.entries(&file) {
                 Ok(entries) => entries,
@@ -140,30 +164,44 @@ impl Catalog {
                 continue;
             }
             search.passed_over = search.passed_over.or_else(|| entries.passed_over.clone());
+            if let (None, Some(id)) = (&search.near_miss, &ids.system) {
+                search.near_miss = entries.uri_entry_for(id).map(|kind| kind.advice(&file));
+            }
             match entries.consult(&mut ids, self.prefer_public) {
-                Verdict::Found(target) => return Ok(Search { found: Some(target), ..search }),
+                Verdict::Found(target) => return Search { found: Some(target), ..search },
                 Verdict::Delegate(files) => pending = files.into_iter().rev().collect(),
                 Verdict::Next(files) => pending.extend(files.into_iter().rev()),
             }
         }
-        Ok(search)
+        search
     }
 
-    /// The files to start from. Those that the user named must be readable.
-    fn list(&self) -> Result<Vec<Source>> {
-        let readable = |files: Vec<Source>| {
-            files.iter().try_for_each(|file| self.entries(file).map(drop)).map(|()| files)
-        };
-        match &self.files.list {
-            List::Named(files) => readable(files.clone()),
-            List::Environment(value) => {
-                environment::files(value).and_then(readable).map_err(environment::blame)
+    /// The files to start from. Section 8 has those that cannot be read left out.
+    fn start(&self) -> &Start {
+        let mut faults = Vec::new();
+        let start = self.files.start.get_or_init(|| {
+            let mut files = Vec::new();
+            match &self.files.list {
+                List::Named(named) => files.clone_from(named),
+                List::Environment(value) => {
+                    for file in environment::files(value) {
+                        match file.and_then(|file| self.entries(&file).map(|_| file)) {
+                            Ok(file) => files.push(file),
+                            Err(error) => faults.push(environment::blame(error)),
+                        }
+                    }
+                }
+                List::System if cfg!(unix) && Path::new(SYSTEM_CATALOG).exists() => {
+                    files.push(Source::from_path(SYSTEM_CATALOG));
+                }
+                List::System => {}
             }
-            List::System => {
-                let exists = cfg!(unix) && Path::new(SYSTEM_CATALOG).exists();
-                Ok(exists.then(|| Source::from_path(SYSTEM_CATALOG)).into_iter().collect())
-            }
+            Start { files, passed_over: faults.first().map(Error::to_string) }
+        });
+        if let Some(warn) = self.warn.as_ref().filter(|_| !faults.is_empty()) {
+            faults.iter().for_each(&mut *warn.lock().unwrap_or_else(PoisonError::into_inner));
         }
+        start
     }
 
     /// The entries of `file`, which is read the first time. The lock is not held meanwhile, so two

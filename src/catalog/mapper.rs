@@ -28,7 +28,7 @@ impl Mapper {
         request: &Request<'_>,
         next: &impl Resolver,
     ) -> io::Result<Option<Resource>> {
-        let search = self.search(request)?;
+        let search = self.search(request);
         if let Some(target) = &search.found {
             let opened = self.open_mapped(request, target, next);
             return opened.map_err(|cause| about("by way of the catalog", cause));
@@ -42,7 +42,7 @@ impl Mapper {
         if let Ok(Some(module)) = &answer {
             self.note_module(request, module);
         }
-        answer.map_err(|cause| match search.passed_over {
+        answer.map_err(|cause| match search.near_miss.or(search.passed_over) {
             Some(aside) => with_aside(cause, &aside),
             None => cause,
         })
@@ -50,16 +50,20 @@ impl Mapper {
 
     /// By the ids as they are written, and then by the absolute URI that the system id comes to
     /// (section 7.1.1).
-    fn search(&self, request: &Request<'_>) -> Result<Search, Error> {
-        let mut search = self.catalog.search(request.public_id(), Some(request.system_id()))?;
+    fn search(&self, request: &Request<'_>) -> Search {
+        let mut search = self.catalog.search(request.public_id(), Some(request.system_id()));
         if search.found.is_none()
             && let Some(uri) = request.target().ok().as_ref().and_then(ids::absolute)
             && uri != request.system_id()
         {
-            let again = self.catalog.search(None, Some(&uri))?;
-            search = Search { passed_over: search.passed_over.or(again.passed_over), ..again };
+            let again = self.catalog.search(None, Some(&uri));
+            search = Search {
+                found: again.found,
+                passed_over: search.passed_over.or(again.passed_over),
+                near_miss: search.near_miss.or(again.near_miss),
+            };
         }
-        Ok(search)
+        search
     }
 
     fn open_mapped(

@@ -10,6 +10,7 @@ mod resolver;
 mod rewrite;
 mod text;
 mod trust;
+mod uri_entry;
 mod xml;
 
 pub use self::list::Catalog;

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::entries::{Entries, Kind};
 use super::rewrite::prefix;
+use super::uri_entry::URI_ENTRIES;
 use super::xml::{self, Element};
 use crate::error::{Error, ErrorKind};
 use crate::location::Source;
@@ -26,9 +27,6 @@ const ENTRIES: [(&str, Kind, Option<&str>, &str); 7] = [
     ("delegatePublic", Kind::DelegatePublic, Some("publicIdStartString"), "catalog"),
     ("nextCatalog", Kind::NextCatalog, None, "catalog"),
 ];
-
-/// These are not for external identifiers (section 4.2).
-const URI_ENTRIES: [&str; 4] = ["uri", "rewriteURI", "uriSuffix", "delegateURI"];
 
 /// What an element hands down to those inside it.
 #[derive(Clone)]
@@ -93,7 +91,10 @@ fn take(element: &Element<'_>, outer: &Scope, entries: &mut Entries) -> io::Resu
         return Ok(Some(Scope { base, prefer_public }));
     }
     let Some(&(_, kind, id, target)) = ENTRIES.iter().find(|entry| entry.0 == element.name) else {
-        if URI_ENTRIES.contains(&element.name) {
+        if let Some(kind) = URI_ENTRIES.iter().find(|kind| kind.element == element.name) {
+            if let Some(part) = element.attribute(kind.attribute) {
+                entries.add_for_uris(kind, part);
+            }
             return Ok(None);
         }
         return Err(xml::invalid("there is no such kind of entry".into()));

@@ -24,6 +24,9 @@ pub(crate) const UNWISE: &AsciiSet = &CONTROLS
     .add(b'^')
     .add(b'`');
 
+/// What may not stand in a URI's path or query either, though addresses in use have it.
+const OUT_OF_PLACE: &AsciiSet = &UNWISE.add(b'[').add(b']').add(b'\\');
+
 fn invalid(why: impl ToString) -> io::Error {
     io::Error::new(io::ErrorKind::InvalidInput, why.to_string())
 }
@@ -44,8 +47,8 @@ pub(crate) fn join(base: Option<&Source>, id: &str) -> io::Result<Source> {
         (Some(scheme), _) if scheme.eq_ignore_ascii_case("file") => {
             path_in_file_url(&id[scheme.len() + 1..])
         }
-        (Some(_), _) => Ok(Source::from_uri(resolve_uri(&id, "")?)),
-        (None, Some(base)) => join(None, &resolve_uri(base, &id)?),
+        (Some(_), _) => Ok(Source::from_uri(normal_uri(&id, "")?)),
+        (None, Some(base)) => join(None, &normal_uri(base, &id)?),
         (None, None) => {
             let folder = base.and_then(Source::as_path).and_then(Path::parent);
             join_path(folder.unwrap_or(Path::new("")), &id).map(Source::from_path)
@@ -59,9 +62,56 @@ pub(super) fn forward_slashes(id: &str) -> Cow<'_, str> {
 }
 
 /// `reference` against the absolute URI `base`, in normal form and without a fragment.
-fn resolve_uri(base: &str, reference: &str) -> io::Result<String> {
+fn normal_uri(base: &str, reference: &str) -> io::Result<String> {
+    resolve_uri(base, reference, |text| {
+        let text = utf8_percent_encode(text, OUT_OF_PLACE).to_string();
+        let mut pieces = text.split('%');
+        let start = pieces.next().unwrap_or_default().to_owned();
+        pieces.fold(start, |text, piece| {
+            let is_escape =
+                piece.as_bytes().get(..2).is_some_and(|two| two.iter().all(u8::is_ascii_hexdigit));
+            text + if is_escape { "%" } else { "%25" } + piece
+        })
+    })
+}
+
+/// `reference` against `base`, with the path and the query as they are written, but for dot segments
+/// and the bytes that a request cannot hold. To a server, `%7e` and `~` may differ, as they do in an
+/// address that is signed.
+#[cfg(feature = "http")]
+pub(super) fn join_as_written(base: Option<&str>, reference: &[u8]) -> io::Result<Source> {
+    const UNSENDABLE: &AsciiSet = &CONTROLS.add(b' ').add(b'"').add(b'<').add(b'>').add(b'`');
+    // Escaping everything once more carries it through normalising untouched.
+    const SHIELDED: &AsciiSet = &OUT_OF_PLACE.add(b'%');
+    let sendable = |text: &[u8]| {
+        let text = percent_encode(text, UNSENDABLE).to_string();
+        let (path, query) = text.split_at(text.find('?').unwrap_or(text.len()));
+        forward_slashes(path).into_owned() + query
+    };
+    let reference = sendable(reference);
+    let (base, reference) = match base {
+        Some(base) => (sendable(base.as_bytes()), reference),
+        None => (reference, String::new()),
+    };
+    let uri =
+        resolve_uri(&base, &reference, |text| utf8_percent_encode(text, SHIELDED).to_string())?;
+    let (origin, rest) = split_at_path(&uri);
+    Ok(Source::from_uri(origin.to_owned() + &percent_decode_str(rest).decode_utf8_lossy()))
+}
+
+/// The scheme and the authority of `reference`, as far as it has them, and the rest.
+fn split_at_path(reference: &str) -> (&str, &str) {
+    let start = scheme(reference).map_or(0, |scheme| scheme.len() + 1);
+    let authority = reference[start..].strip_prefix("//");
+    let length = authority.map_or(0, |rest| 2 + rest.find(['/', '?']).unwrap_or(rest.len()));
+    reference.split_at(start + length)
+}
+
+/// Section 5.2 of RFC 3986, then normalising. `escape_rest` makes a path and its query legal.
+fn resolve_uri(base: &str, reference: &str, escape_rest: fn(&str) -> String) -> io::Result<String> {
     let escape = |text: &str| {
-        utf8_percent_encode(text.split('#').next().unwrap_or_default(), UNWISE).to_string()
+        let (origin, rest) = split_at_path(text.split('#').next().unwrap_or_default());
+        utf8_percent_encode(origin, UNWISE).to_string() + &escape_rest(rest)
     };
     let (base, reference) = (escape(base), escape(reference));
     let not_a_uri =

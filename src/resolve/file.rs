@@ -59,7 +59,7 @@ impl FileResolver {
             Ok((file, identity)) => Ok(Resource::new(source, file).with_identity(identity)),
             Err(cause) if cause.kind() == io::ErrorKind::NotFound => {
                 let help = "put the file there, or map its id to a copy with `--catalog` (in Rust, a `Catalog`)";
-                Err(about(source, failure(cause.kind(), "there is no such file", help)))
+                Err(no_such_file(&source, help))
             }
             Err(cause) => Err(about(source, cause)),
         }
@@ -72,19 +72,30 @@ impl Resolver for FileResolver {
         if target.as_path().is_none() {
             return Ok(None);
         }
+        request.refuse_empty_id()?;
         if request.is_remote() {
             let why = "a DTD from the network may not name a local file";
             let help = "if you trust it, map the id to the file with `--catalog`";
             return Err(failure(io::ErrorKind::PermissionDenied, why, help));
         }
-        self.open(target).map(Some).or_else(|error| {
-            let other = (error.kind() == io::ErrorKind::NotFound)
-                .then(|| beside_real_base(request))
-                .flatten();
-            let other = other.and_then(|source| self.open(source).ok());
-            other.map(|resource| Some(resource.for_this_base_only())).ok_or(error)
-        })
+        let missing = match self.open(target.clone()) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => error,
+            opened => return opened.map(Some),
+        };
+        if let Some(other) = beside_real_base(request).and_then(|other| self.open(other).ok()) {
+            return Ok(Some(other.for_this_base_only()));
+        }
+        if !request.system_id().contains('#') {
+            return Err(missing);
+        }
+        // XML 1.0, section 4.2.2
+        let help = "a system id may not have a fragment: remove the `#` and what follows it";
+        Err(no_such_file(&target, help))
     }
+}
+
+fn no_such_file(file: &Source, help: &str) -> io::Error {
+    about(file, failure(io::ErrorKind::NotFound, "there is no such file", help))
 }
 
 /// Where a relative id leads from the base's real folder. That differs from what the URI rules give

@@ -5,9 +5,6 @@ use std::path::Path;
 #[cfg(feature = "http")]
 use std::{net::IpAddr, time::Duration};
 
-#[cfg(feature = "http")]
-use ureq::tls::{PemItem, RootCerts, parse_pem};
-
 use super::FileResolver;
 #[cfg(feature = "http")]
 use super::{
@@ -15,6 +12,7 @@ use super::{
     http::hosts::{self, Host},
     http::network::Network,
     http::proxy::Proxies,
+    http::tls,
 };
 
 /// As good as for ever, and safe to add to any instant.
@@ -107,8 +105,9 @@ impl LoadPolicy {
         self
     }
 
-    /// The longest time from a request to the end of its response. 300 s by default. The body
-    /// streams, so this includes the time that you take over its events.
+    /// The longest time for one entity, from the first request through every redirect to the end of
+    /// the body. 300 s by default. The body streams, so this includes the time that you take over its
+    /// events.
     pub fn max_download_time(mut self, time: Duration) -> Self {
         self.network.max_download_time = time.min(LONGEST);
         self
@@ -148,18 +147,9 @@ impl LoadPolicy {
     ///
     /// # Errors
     ///
-    /// If `pem` is malformed, or holds no certificate.
+    /// If `pem` is malformed, or holds no certificate or a damaged one.
     pub fn ca_certificates(mut self, pem: &[u8]) -> io::Result<Self> {
-        let mut certificates = Vec::new();
-        for item in parse_pem(pem) {
-            if let PemItem::Certificate(certificate) = item.map_err(ureq::Error::into_io)? {
-                certificates.push(certificate);
-            }
-        }
-        if certificates.is_empty() {
-            return Err(io::Error::new(io::ErrorKind::InvalidData, "it holds no PEM certificate"));
-        }
-        self.network.roots = RootCerts::new_with_certs(&certificates);
+        self.network.roots = tls::authorities(pem)?;
         Ok(self)
     }
 

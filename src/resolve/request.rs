@@ -3,7 +3,7 @@
 use std::io;
 
 use super::address;
-use super::failure::about;
+use super::failure::{about, failure};
 use crate::location::Source;
 use crate::text::printable::Short;
 
@@ -90,6 +90,29 @@ impl<'a> Request<'a> {
             Some(target) => Ok(target.clone()),
             None => address::join(self.base, self.system_id),
         }
+    }
+
+    /// The [target](Self::target), which must be a URI, as a server is to be asked for it.
+    #[cfg(feature = "http")]
+    pub(super) fn url_as_written(&self) -> io::Result<Source> {
+        let id = percent_encoding::utf8_percent_encode(self.system_id, address::UNWISE).to_string();
+        let base = self.base.and_then(Source::as_uri).filter(|_| address::scheme(&id).is_none());
+        address::join_as_written(base, id.as_bytes())
+    }
+
+    /// An empty id names the entity that it stands in (RFC 3986, section 4.4), which nobody means.
+    pub(super) fn refuse_empty_id(&self) -> io::Result<()> {
+        if !self.system_id.trim().is_empty() {
+            return Ok(());
+        }
+        let help = match self.public_id {
+            Some(_) => {
+                "write the file's name between the quotes, or map the public id with \
+                        `--catalog` (in Rust, a `Catalog`)"
+            }
+            None => "write the file's name between the quotes",
+        };
+        Err(failure(io::ErrorKind::InvalidInput, "the system id is empty", help))
     }
 
     /// `cause`, told as a fact about `target`. The error for a declaration already quotes its

@@ -157,3 +157,38 @@ fn a_failure_gives_the_address_once() {
     let error = read(&folder(&[]), "SYSTEM 'xx:/a'", &PolicyResolver::default()).unwrap_err();
     assert_eq!(error.message().matches("xx:/a").count(), 1, "{error}");
 }
+
+#[test]
+fn a_failure_tells_of_an_entry_that_matches_but_is_for_uris() {
+    let cases = [
+        ("<uri name='xx:/d/a' uri='a'/>", "`uri`", "<system systemId"),
+        (
+            "<rewriteURI uriStartString='xx:/d' rewritePrefix='.'/>",
+            "`rewriteURI`",
+            "<rewriteSystem",
+        ),
+        ("<uriSuffix uriSuffix='/a' uri='a'/>", "`uriSuffix`", "<systemSuffix"),
+        ("<delegateURI uriStartString='xx:/d' catalog='a'/>", "`delegateURI`", "<delegateSystem"),
+    ];
+    for (entry, written, advised) in cases {
+        let home = folder(&[("c.xml", &catalog(entry))]);
+        let catalog = Catalog::from_path(home.path().join("c.xml")).unwrap();
+        let resolver = PolicyResolver::default().catalog(catalog);
+        assert_fails(read(&home, "SYSTEM 'xx:/d/a'", &resolver), &["c.xml", written, advised]);
+        let other = read(&home, "SYSTEM 'xx:/other'", &resolver).unwrap_err();
+        assert!(!other.message().contains("c.xml"), "{other}");
+    }
+}
+
+#[test]
+fn an_id_that_is_empty_or_has_a_fragment_is_told_as_such() {
+    let (home, _) = library();
+    let cases = [
+        ("PUBLIC 'P' ''", "map the public id"),
+        ("SYSTEM ' '", "system id is empty"),
+        ("SYSTEM 'edited.dtd#top'", "fragment"),
+    ];
+    for (id, cause) in cases {
+        assert_fails(read(&home, id, &PolicyResolver::default()), &[cause]);
+    }
+}

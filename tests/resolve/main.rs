@@ -18,7 +18,11 @@ mod policy;
 #[cfg(feature = "cli")]
 mod program;
 #[cfg(feature = "http")]
+mod responses;
+#[cfg(feature = "http")]
 mod server;
+#[cfg(feature = "http")]
+mod tls;
 
 use std::io::Read;
 

@@ -11,17 +11,17 @@ use crate::server::{Server, begin, ok, redirect, respond, stall, unnameable};
 use crate::support::{Reading, folder};
 use crate::{assert_fails, elements, including, load};
 
-const FOUND: &str = "<!ELEMENT found ANY>";
+pub(crate) const FOUND: &str = "<!ELEMENT found ANY>";
 
-fn open() -> LoadPolicy {
+pub(crate) fn open() -> LoadPolicy {
     LoadPolicy::new().allow_http(true).allow_https(true).allow_private(true).no_proxy()
 }
 
-fn fetch(url: &str, policy: LoadPolicy) -> Result<String> {
+pub(crate) fn fetch(url: &str, policy: LoadPolicy) -> Result<String> {
     load(url, PolicyResolver::new(policy))
 }
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
@@ -77,6 +77,59 @@ fn redirects_are_capped() {
     });
     assert_eq!(fetch(&server.url("/"), open().max_redirects(3)).unwrap(), "found");
     assert_fails(fetch(&server.url("/"), open().max_redirects(2)), &["more redirects"]);
+}
+
+#[test]
+fn one_time_limit_covers_every_redirect() {
+    let server = Server::http(|path, out| {
+        thread::sleep(Duration::from_millis(100));
+        if path == "/xxxxxxxx" { ok(out, FOUND) } else { redirect(out, &format!("{path}x")) }
+    });
+    let policy = open().max_download_time(Duration::from_millis(500));
+    assert_fails(fetch(&server.url("/"), policy), &["--max-download-time"]);
+}
+
+#[test]
+fn a_redirects_target_is_asked_for_as_it_is_written() {
+    let cases: [(&[u8], &str); 10] = [
+        (b"/a?f[]=a", "/a?f[]=a"),
+        (b"b[1]/a", "/d/b[1]/a"),
+        (b"/%7e%2f?s=%7e%2f%41", "/%7e%2f?s=%7e%2f%41"),
+        (b"/caf\xE9?\xE9", "/caf%E9?%E9"),
+        ("/é a".as_bytes(), "/%C3%A9%20a"),
+        (b"/100%?%zz%2", "/100%?%zz%2"),
+        (b"/a?{x|y}^\\", "/a?{x|y}^\\"),
+        (b"?u=http://a/../b#top", "/d/old?u=http://a/../b"),
+        (b"../x/./a//b", "/x/a//b"),
+        (b"\\x\\a", "/x/a"),
+    ];
+    for (location, expected) in cases {
+        let server = Server::http(move |path, out| match path {
+            "/d/old" => out
+                .write_all(&[b"HTTP/1.0 302 Found\r\nLocation: ", location, b"\r\n\r\n"].concat()),
+            "/m" => ok(out, FOUND),
+            _ => ok(out, &including("/m")),
+        });
+        assert_eq!(fetch(&server.url("/d/old"), open()).unwrap(), "found");
+        assert_eq!(server.requests()[1].split(' ').nth(1), Some(expected));
+    }
+}
+
+#[test]
+fn a_system_id_is_asked_for_as_it_is_written_but_for_the_escapes_of_xml() {
+    let server = Server::http(|path, out| match path {
+        "/%7e/a?f[]=%2f" => ok(out, &including("m%2e?g[]=%7e|")),
+        "/%7e/m%2e?g[]=%7e%7C" => ok(out, FOUND),
+        _ => respond(out, "404 Not Found", b""),
+    });
+    assert_eq!(fetch(&server.url("/%7e/a?f[]=%2f"), open()).unwrap(), "found");
+}
+
+#[test]
+fn an_empty_id_does_not_fetch_its_base_again() {
+    let server = Server::of(&including(""));
+    assert_fails(fetch(&server.url("/a.dtd"), open()), &["system id is empty"]);
+    assert_eq!(server.requests().len(), 1);
 }
 
 #[test]

@@ -69,6 +69,25 @@ fn the_environments_catalogs_serve_only_what_is_not_a_local_file() {
 }
 
 #[test]
+fn an_unreadable_catalog_in_the_environment_is_passed_over_with_a_warning() {
+    let home = catalogued();
+    for bad in ["gone.xml", "lib", "lib/m.mod", "xx:/c.xml", "file://host/c.xml"] {
+        for files in [format!("{bad} c.xml"), format!("c.xml {bad}")] {
+            let words = ["found ANY", "warning", bad, "XML_CATALOG_FILES"];
+            check(&home, &[("XML_CATALOG_FILES", &files)], "in/absent.xml", 0, &words);
+        }
+    }
+}
+
+#[test]
+fn a_url_is_asked_for_as_it_is_typed() {
+    let server = Server::of(FOUND);
+    let call = server.url("/%7e?f[]=%2f --allow-network --allow-private");
+    check(&folder(&[]), &[], &call, 0, &["found"]);
+    assert!(server.requests()[0].starts_with("GET /%7e?f[]=%2f "), "{:?}", server.requests());
+}
+
+#[test]
 fn a_url_is_fetched_only_as_far_as_the_flags_allow() {
     let server = Server::of(FOUND);
     let url = server.url("/a.dtd");

@@ -50,15 +50,24 @@ impl Server {
         let [authority_key, key] = [(); 2].map(|()| rcgen::KeyPair::generate().unwrap());
         let authority = rcgen::CertifiedIssuer::self_signed(authority, authority_key).unwrap();
         let leaf = rcgen::CertificateParams::new([host.to_owned()]).unwrap();
-        let chain = vec![leaf.signed_by(&key, &authority).unwrap().der().clone()];
+        let leaf = leaf.signed_by(&key, &authority).unwrap();
+        (Self::presenting(&leaf, &key, move |_, out| ok(out, text)), authority.pem())
+    }
+
+    /// Serves over TLS with `certificate`. It hangs up without a closure alert.
+    pub(crate) fn presenting(
+        certificate: &rcgen::Certificate,
+        key: &rcgen::KeyPair,
+        site: impl Fn(&str, &mut dyn Duplex) -> io::Result<()> + Send + Sync + 'static,
+    ) -> Self {
         let provider = Arc::new(rustls::crypto::aws_lc_rs::default_provider());
+        let key = PrivateKeyDer::Pkcs8(key.serialize_der().into());
         let config = ServerConfig::builder_with_provider(provider)
             .with_safe_default_protocol_versions()
             .unwrap()
             .with_no_client_auth()
-            .with_single_cert(chain, PrivateKeyDer::Pkcs8(key.serialize_der().into()));
-        let site = move |_: &str, out: &mut dyn Duplex| ok(out, text);
-        (Self::start(Some(Arc::new(config.unwrap())), site), authority.pem())
+            .with_single_cert(vec![certificate.der().clone()], key);
+        Self::start(Some(Arc::new(config.unwrap())), site)
     }
 
     /// A proxy that forwards nothing, and itself gives `text` inside each tunnel.

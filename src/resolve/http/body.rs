@@ -2,46 +2,37 @@
 
 use std::io::{self, Cursor, Read};
 
-use ureq::BodyReader;
-use ureq::http::{HeaderName, Response, header};
+use flate2::read::MultiGzDecoder;
+use ureq::http::Response;
 
-use super::failures;
+use super::fields::{self, MediaType};
 use super::network::Network;
+use super::{failures, web_page};
 use crate::error::Error;
 use crate::input::encoding::Encoding;
 use crate::location::Source;
-use crate::resolve::Resource;
 use crate::resolve::failure::failure;
-use crate::text::printable::Short;
+use crate::resolve::{Request, Resource};
 
 /// The most that is read to see how a body starts.
-const GLANCE: usize = 512;
+const GLANCE: usize = 1024;
 
+/// The entity in `response`, which `request` led to at `url`.
 pub(super) fn open(
+    request: &Request<'_>,
     url: Source,
     response: Response<ureq::Body>,
     network: &Network,
 ) -> io::Result<Resource> {
-    let field = |name: HeaderName| {
-        let value = response.headers().get(name).map(|value| value.as_bytes());
-        String::from_utf8_lossy(value.unwrap_or_default()).into_owned()
-    };
-    // ureq removes the header when it decompresses.
-    let coding = field(header::CONTENT_ENCODING);
-    let content_type = field(header::CONTENT_TYPE).to_ascii_lowercase();
-    if !coding.is_empty() && !coding.eq_ignore_ascii_case("identity") {
-        let why = format!("the response has the unsupported coding `{}`", Short(&coding));
-        return Err(io::Error::new(io::ErrorKind::InvalidData, why));
-    }
-    if content_type.split(';').next().map(str::trim) == Some("text/html") {
-        return Err(html_page());
-    }
-    let label = if is_transcoded(response.body()) { Some("UTF-8") } else { charset(&content_type) };
-    let reader = response.into_body().into_with_config().reader();
-    let mut body = Body { reader, bytes_read: 0, network: network.clone() };
+    let media_type = MediaType::of(response.headers());
+    let label =
+        if is_transcoded(response.body()) { Some("UTF-8") } else { media_type.charset.as_deref() };
+    let mut body =
+        Body { reader: decompressed(response)?, bytes_read: 0, network: network.clone() };
     let start = glance(&mut body)?;
-    if starts_as_html(&start) {
-        return Err(html_page());
+    if web_page::is_page(&start, &media_type, request.is_general_entity()) {
+        let why = "the server sent an HTML page, not a DTD or XML";
+        return Err(failure(io::ErrorKind::InvalidData, why, failures::USE_A_COPY));
     }
     // RFC 7303, section 3.2: a byte-order mark decides, then the charset, then the declaration.
     let has_mark = encoding_rs::Encoding::for_bom(&start).is_some();
@@ -53,6 +44,13 @@ pub(super) fn open(
     Ok(Resource { encoding, ..resource })
 }
 
+/// ureq undoes a coding that is written just `gzip`, and removes the field. The rest is done here.
+fn decompressed(response: Response<ureq::Body>) -> io::Result<Box<dyn Read + Send>> {
+    let layers = fields::gzip_layers(response.headers())?;
+    let reader: Box<dyn Read + Send> = Box::new(response.into_body().into_reader());
+    Ok((0..layers).fold(reader, |reader, _| Box::new(MultiGzDecoder::new(reader))))
+}
+
 /// Whether ureq will turn `body` into UTF-8. It does that to text if any crate in the build asks for
 /// its `charset` feature, and only a trial can tell.
 fn is_transcoded(body: &ureq::Body) -> bool {
@@ -62,10 +60,10 @@ fn is_transcoded(body: &ureq::Body) -> bool {
     trial.into_with_config().read_to_vec().is_ok_and(|bytes| bytes != NOT_UTF_8)
 }
 
-/// Reads as far as the first `>`, before which there can be no event to delay.
+/// Reads enough to tell a web page and a byte-order mark.
 fn glance(body: &mut Body) -> io::Result<Vec<u8>> {
     let (mut start, mut length) = (vec![0; GLANCE], 0);
-    while length < GLANCE && !start[..length].contains(&b'>') {
+    while length < GLANCE && !web_page::can_judge(&start[..length]) {
         match body.read(&mut start[length..]) {
             Ok(0) => break,
             Ok(more) => length += more,
@@ -77,28 +75,9 @@ fn glance(body: &mut Body) -> io::Result<Vec<u8>> {
     Ok(start)
 }
 
-/// An XHTML document whose DOCTYPE names a DTD does not count: there is a DTD to read.
-fn starts_as_html(start: &[u8]) -> bool {
-    let text = encoding_rs::UTF_8.decode(start).0.to_ascii_lowercase();
-    let tag = text.split('>').next().unwrap_or_default();
-    let words: Vec<_> = tag.split_ascii_whitespace().collect();
-    matches!(words[..], ["<html", ..] | ["<!doctype", "html"])
-}
-
-fn html_page() -> io::Error {
-    let why = "the server sent an HTML page, not a DTD";
-    failure(io::ErrorKind::InvalidData, why, failures::USE_A_COPY)
-}
-
-fn charset(content_type: &str) -> Option<&str> {
-    let mut parameters = content_type.split(';').skip(1).filter_map(|it| it.split_once('='));
-    let (_, value) = parameters.find(|(name, _)| name.trim() == "charset")?;
-    Some(value.trim().trim_matches('"')).filter(|value| !value.is_empty())
-}
-
 /// A decompressed body, within the policy's limit and with errors in our words.
 struct Body {
-    reader: BodyReader<'static>,
+    reader: Box<dyn Read + Send>,
     bytes_read: u64,
     network: Network,
 }

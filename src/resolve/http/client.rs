@@ -1,17 +1,19 @@
 //! One request, to a host that the policy allows. Redirects are left to the caller.
 
 use std::collections::HashMap;
-use std::io::{self, ErrorKind};
+use std::io;
 use std::sync::{Mutex, PoisonError};
+use std::time::Instant;
 
 use ureq::config::Config;
 use ureq::http::{Response, Uri};
 use ureq::tls::TlsConfig;
 use ureq::unversioned::resolver::{DefaultResolver, ResolvedSocketAddrs, Resolver};
-use ureq::unversioned::transport::{DefaultConnector, NextTimeout};
+use ureq::unversioned::transport::NextTimeout;
 use ureq::{Agent, Body, Proxy};
 
 use super::network::Network;
+use super::transport::{StrictConnector, is_hang_up};
 use super::{failures, hosts};
 use crate::resolve::failure::about;
 
@@ -30,13 +32,18 @@ impl Client {
         Self { network, agents: Mutex::default() }
     }
 
-    pub(super) fn get(&self, url: &str) -> io::Result<Response<Body>> {
+    /// The response to `url`, whose body too must have ended by `deadline`.
+    pub(super) fn get(&self, url: &str, deadline: Instant) -> io::Result<Response<Body>> {
         let (uri, host) = self.network.admit(url)?;
         let proxy = self.network.proxies.choose(uri.scheme_str().unwrap_or_default(), &host)?;
         let agent = self.agent(proxy.clone());
-        let response = match agent.get(&uri).call() {
+        let call = || {
+            let time_left = deadline.saturating_duration_since(Instant::now());
+            agent.get(&uri).config().timeout_global(Some(time_left)).build().call()
+        };
+        let response = match call() {
             // A server may close a kept connection just as it is used again (RFC 9112, 9.3.1).
-            Err(ureq::Error::Io(cause)) if is_hang_up(cause.kind()) => agent.get(&uri).call(),
+            Err(ureq::Error::Io(cause)) if is_hang_up(&cause) => call(),
             response => response,
         };
         response.map_err(|error| {
@@ -68,22 +75,17 @@ impl Client {
             .user_agent(USER_AGENT)
             .accept(ACCEPT)
             .tls_config(TlsConfig::builder().root_certs(network.roots.clone()).build())
-            .timeout_global(Some(network.max_download_time))
             .timeout_resolve(wait)
             .timeout_connect(wait)
             .timeout_per_read(wait)
             .timeout_per_write(wait)
             .build();
+        let (connector, names) = (StrictConnector::default(), DefaultResolver::default());
         if any_address {
-            return config.new_agent();
+            return Agent::with_parts(config, connector, names);
         }
-        Agent::with_parts(config, DefaultConnector::new(), PublicOnly(DefaultResolver::default()))
+        Agent::with_parts(config, connector, PublicOnly(names))
     }
-}
-
-fn is_hang_up(kind: ErrorKind) -> bool {
-    use ErrorKind::{BrokenPipe, ConnectionAborted, ConnectionReset, UnexpectedEof};
-    matches!(kind, BrokenPipe | ConnectionAborted | ConnectionReset | UnexpectedEof)
 }
 
 /// Keeps only the public addresses of a name. ureq connects to the very addresses that this gives,
@@ -142,7 +144,7 @@ mod tests {
         let mixed = kept(&["10.0.0.1", "11.0.0.1", "::1"]).unwrap();
         assert_eq!(mixed, [IpAddr::from([11, 0, 0, 1])]);
         let refusal = kept(&["10.0.0.1", "::ffff:127.0.0.1"]).unwrap_err().into_io();
-        assert_eq!(refusal.kind(), ErrorKind::PermissionDenied);
+        assert_eq!(refusal.kind(), io::ErrorKind::PermissionDenied);
         assert!(refusal.to_string().contains("10.0.0.1"), "{refusal}");
     }
 }

@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
+use super::tls;
+use super::transport::is_hang_up;
 use crate::resolve::failure::failure;
 
 pub(super) const USE_A_COPY: &str = "check the address, or map it to a local copy with `--catalog`";
@@ -38,14 +40,13 @@ pub(super) fn address_refused(address: impl Display) -> io::Error {
 pub(super) fn explain(error: ureq::Error) -> io::Error {
     use ureq::Error as E;
     match error {
-        E::Io(cause) | E::Decompress(_, cause) if cause.kind() == ErrorKind::UnexpectedEof => {
+        E::Io(cause) | E::Decompress(_, cause) if is_hang_up(&cause) => {
             io::Error::new(ErrorKind::UnexpectedEof, "the response was cut off before its end")
         }
-        // rustls reports through the stream, in a type that ureq does not export.
-        E::Io(cause) if cause.to_string().starts_with("invalid peer certificate") => {
-            let help = "if a private authority signed it, name that with `--ca-file` \
-                        (in Rust, `LoadPolicy::ca_certificates`)";
-            failure(cause.kind(), cause.to_string(), help)
+        E::Rustls(fault) => tls::explain(&fault),
+        E::Io(cause) => {
+            let fault = cause.get_ref().and_then(|inner| inner.downcast_ref());
+            fault.map(tls::explain).unwrap_or(cause)
         }
         other => other.into_io(),
     }

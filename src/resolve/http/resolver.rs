@@ -3,6 +3,7 @@
 use std::fmt;
 use std::io;
 use std::sync::Arc;
+use std::time::Instant;
 
 use ureq::http::{Response, StatusCode, header};
 
@@ -37,13 +38,16 @@ impl HttpResolver {
     }
 
     /// Fetches `url`, which is moved on by each redirect.
-    fn follow(&self, url: &mut Source) -> io::Result<Resource> {
+    fn follow(&self, request: &Request<'_>, url: &mut Source) -> io::Result<Resource> {
         let network = &self.0.network;
+        let deadline = Instant::now() + network.max_download_time;
         for _ in 0..=network.max_redirects {
-            let response = self.0.get(url.as_str())?;
+            let response = self.0.get(url.as_str(), deadline)?;
             if !matches!(response.status().as_u16(), 301..=303 | 307 | 308) {
                 check_status(response.status())?;
-                return body::open(url.clone(), response, network);
+                let normal = address::join(None, url.as_str())?;
+                let resource = body::open(request, url.clone(), response, network)?;
+                return Ok(resource.with_identity(normal.as_str()));
             }
             *url = redirection(url, &response)?;
         }
@@ -54,12 +58,13 @@ impl HttpResolver {
 
 impl Resolver for HttpResolver {
     fn resolve(&self, request: &Request<'_>) -> io::Result<Option<Resource>> {
-        let first = request.target()?;
-        if !is_web(&first) {
+        if !is_web(&request.target()?) {
             return Ok(None);
         }
+        request.refuse_empty_id()?;
+        let first = request.url_as_written()?;
         let mut last = first.clone();
-        self.follow(&mut last).map(Some).map_err(|cause| {
+        self.follow(request, &mut last).map(Some).map_err(|cause| {
             if first == last {
                 return request.failed(&first, cause);
             }
@@ -78,11 +83,14 @@ fn redirection(from: &Source, response: &Response<ureq::Body>) -> io::Result<Sou
         let why = format!("the server answered {}, and gave no location", response.status());
         return Err(io::Error::new(io::ErrorKind::InvalidData, why));
     };
-    let location = String::from_utf8_lossy(location.as_bytes());
-    address::join(Some(from), &location).ok().filter(is_web).ok_or_else(|| {
-        let why = format!("it redirects to \"{}\", which is not a web address", Short(&location));
-        io::Error::new(io::ErrorKind::PermissionDenied, why)
-    })
+    address::join_as_written(from.as_uri(), location.as_bytes()).ok().filter(is_web).ok_or_else(
+        || {
+            let location = String::from_utf8_lossy(location.as_bytes());
+            let why =
+                format!("it redirects to \"{}\", which is not a web address", Short(&location));
+            io::Error::new(io::ErrorKind::PermissionDenied, why)
+        },
+    )
 }
 
 /// Only these two statuses come with the whole of what was asked for.

@@ -9,6 +9,7 @@ use std::time::Duration;
 use dtdstream::{Catalog, LoadPolicy, PolicyResolver, Request, Source};
 
 use crate::failure::{Failure, Outcome};
+use crate::message::{Message, Messages};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Loading")]
@@ -50,9 +51,10 @@ impl LoadFlags {
     pub(super) fn resolver(&self) -> Outcome<PolicyResolver> {
         let resolver = PolicyResolver::new(self.policy()?);
         if self.catalog.is_empty() {
-            return Ok(
-                resolver.fallback_catalog(Catalog::from_env().prefer_system(self.prefer_system))
-            );
+            let catalog = Catalog::from_env().on_unreadable(|error| {
+                Messages::default().print(&Message { is_warning: true, ..Message::from(error) });
+            });
+            return Ok(resolver.fallback_catalog(catalog.prefer_system(self.prefer_system)));
         }
         let mut paths = Vec::new();
         for name in &self.catalog {
@@ -94,12 +96,13 @@ pub(super) fn named(argument: &Path) -> Outcome<Source> {
                 scheme.len() > 1 && scheme.bytes().all(|byte| byte.is_ascii_alphabetic())
             })
     };
-    match argument.to_str().filter(is_url) {
-        Some(url) => {
-            Request::new(url).target().map_err(|cause| wrong("cannot use", argument, &cause))
-        }
-        None => Ok(Source::from_path(argument)),
-    }
+    let Some(url) = argument.to_str().filter(is_url) else {
+        return Ok(Source::from_path(argument));
+    };
+    let target =
+        Request::new(url).target().map_err(|cause| wrong("cannot use", argument, &cause))?;
+    // A server is asked for the address as it was typed, not for its normal form.
+    Ok(if target.as_path().is_some() { target } else { Source::from_uri(url) })
 }
 
 fn wrong(what: &str, argument: &Path, cause: &io::Error) -> Failure {
