@@ -104,6 +104,7 @@ mod async_reader;
 #[cfg(feature = "catalog")]
 mod catalog;
 mod decl;
+mod decoded_text;
 mod document;
 mod driver;
 mod entity;
@@ -138,6 +139,7 @@ pub use crate::decl::element::ElementDecl;
 pub use crate::decl::entity::EntityDecl;
 pub use crate::decl::misc::{Comment, ProcessingInstruction};
 pub use crate::decl::notation::NotationDecl;
+pub use crate::decoded_text::DecodedText;
 pub use crate::document::*;
 #[cfg(feature = "tokio")]
 pub use crate::driver::AsyncResource;

@@ -2,24 +2,53 @@
 
 use std::io::Read;
 
-use super::markup::{ConditionalSection, Markup, ParameterReference};
+use super::markup::{ConditionalSection, DeclKind, Markup, ParameterReference};
 use super::prolog::Prolog;
 use super::store::{Key, Subset, Subsets};
 use crate::decl::doctype::Doctype;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::event::Event;
 use crate::event::notice::{SkipContext, Skipped, WarningKind};
 use crate::event::structure::{ConditionalStart, EntityBoundary, RawText};
+use crate::location::Location;
 use crate::reader::Reader;
+use crate::text::printable::Short;
 
 /// Reads the events that are left.
 pub(super) fn read(mut reader: Reader<impl Read>) -> Result<(Prolog, Subsets)> {
     let mut assembler = Assembler::new();
-    while let Some(event) = reader.next_event()? {
-        assembler.push(event);
+    loop {
+        match reader.next_event() {
+            Ok(Some(event)) => assembler.push(event),
+            Ok(None) => break,
+            Err(error) => return Err(relate_declaration(error, assembler)),
+        }
         reader.parser.count_kept()?;
     }
-    Ok(assembler.finish())
+    let (mut prolog, subsets) = assembler.finish();
+    // An empty input has no event to tell its source.
+    if prolog.source().is_none() {
+        prolog.set_source(Some(reader.parser.source().clone()));
+    }
+    Ok((prolog, subsets))
+}
+
+/// Gives an error in an internal entity's text the place where that text can be mended. The parser
+/// does not keep it, since that would cost a count of lines for each entity.
+#[cold]
+fn relate_declaration(error: Error, assembler: Assembler) -> Error {
+    let is_here = |at: &Location| Some(at) == error.location();
+    let link = error.chain().first().filter(|link| is_here(link.location()));
+    let Some(link) = link.filter(|_| error.related().is_none_or(|(at, _)| is_here(at))) else {
+        return error;
+    };
+    let (_, subsets) = assembler.finish();
+    let declaration = subsets.find(DeclKind::entity(link.written.starts_with('%')), link.name());
+    let what = format!("`{}` is declared", Short(&link.written));
+    match declaration.and_then(|node| node.location()) {
+        Some(at) => error.with_related(at, what),
+        None => error,
+    }
 }
 
 /// Takes events, any of which may be left out.

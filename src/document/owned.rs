@@ -21,6 +21,7 @@ use crate::decl::notation::NotationDecl;
 use crate::entity::EntityKind;
 use crate::error::{Error, Result};
 use crate::event::notice::{Skipped, Warning};
+use crate::location::Source;
 use crate::options::Options;
 use crate::reader::Reader;
 
@@ -104,6 +105,16 @@ impl Document {
     /// The head of the DOCTYPE. A bare subset has none.
     pub fn doctype(&self) -> Option<&Doctype<'static>> {
         self.prolog.doctype()
+    }
+
+    /// Where its own text was read, unless it was made in code.
+    pub(crate) fn source(&self) -> Option<&Source> {
+        self.prolog.source()
+    }
+
+    /// Whether the subset that its DOCTYPE names was read.
+    pub(crate) fn has_external_subset(&self) -> bool {
+        self.prolog.has_external_subset()
     }
 
     /// The name of the root element, if there is a DOCTYPE.

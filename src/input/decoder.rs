@@ -100,6 +100,9 @@ impl Decoder {
             (Some(Signature::Unsupported(form)), _) => {
                 return self.fault = Some(Fault::Unsupported(form));
             }
+            (Some(Signature::Binary(format)), _) => {
+                return self.fault = Some(Fault::Binary(format));
+            }
             (Some(Signature::Mark(marked, length)), _) => {
                 self.released = length;
                 (marked, false)

@@ -3,6 +3,7 @@
 //! A fault is found a buffer ahead of the parser, and becomes an error only if the parser gets
 //! that far: bad bytes after a DOCTYPE are not the DTD's fault.
 
+use super::binary::BinaryFormat;
 use super::encoding::Encoding;
 use crate::error::{Error, ErrorKind};
 
@@ -14,8 +15,10 @@ pub(crate) enum Fault {
         assumed: bool,
     },
     IllegalCharacter(char),
-    /// The first bytes show a form that we do not read.
+    /// The first bytes show an encoding that we do not read.
     Unsupported(&'static str),
+    /// The first bytes show that the file is not text.
+    Binary(&'static BinaryFormat),
     /// The first bytes look like UTF-16, and nothing says that they are.
     UnmarkedUtf16,
 }
@@ -29,18 +32,23 @@ impl Fault {
                 "the bytes here are not {encoding}, and the file declares no other encoding"
             ))
             .with_help(
-                "save it as UTF-8, start it with a line such as `<?xml version=\"1.0\" \
-                 encoding=\"ISO-8859-1\"?>`, or name its encoding with `--encoding` \
-                 (in Rust, `Options::encoding`)",
+                // Not ISO-8859-1, which would turn its quotes and dashes into control characters.
+                "save it as UTF-8, or name its encoding, which for Western text is likely to be \
+                 windows-1252: in a first line `<?xml version=\"1.0\" encoding=\"windows-1252\"?>`, \
+                 or with `--encoding` (in Rust, `Options::encoding`)",
             ),
             Self::BadBytes { encoding, assumed: false } => {
+                let likely = if encoding.is_utf16() || encoding.name() == "windows-1252" { "" } else { ", such as windows-1252 for Western text" };
                 encoding_error(format!("the bytes here are not {encoding}")).with_help(format!(
-                    "the file is marked as {encoding}: save it so, or declare its real encoding"
+                    "the file is marked as {encoding}: save it so, or declare its real encoding{likely}"
                 ))
             }
             Self::Unsupported(form) => {
                 encoding_error(format!("the file is {form}, which is not supported"))
                     .with_help("convert it to plain text in UTF-8")
+            }
+            Self::Binary(format) => {
+                encoding_error(format!("the file is {}, not text", format.name)).with_help(format.help)
             }
             Self::UnmarkedUtf16 => encoding_error(
                 "the file looks like UTF-16, but has no byte-order mark and declares no encoding".into(),

@@ -1,5 +1,6 @@
 //! From bytes to checked text: sniffing, decoding, line ends, legal characters, and the window.
 
+mod binary;
 mod clean;
 mod codec;
 mod decoder;

@@ -1,7 +1,10 @@
 //! What the first four bytes say about the encoding (XML 1.0, appendix F).
 
+use std::task::Poll;
+
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
+use super::binary::{BinaryFormat, binary_format};
 use super::encoding::{Encoding, Scheme};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,11 +15,18 @@ pub(super) enum Signature {
     Wide(Encoding),
     /// Some encoding in which ASCII is itself.
     Narrow,
+    /// An encoding that is not read, by name.
     Unsupported(&'static str),
+    Binary(&'static BinaryFormat),
 }
 
 /// The signature, or `None` while more bytes could change it.
 pub(super) fn sniff(start: &[u8], ended: bool) -> Option<Signature> {
+    match binary_format(start, ended) {
+        Poll::Pending => return None,
+        Poll::Ready(Some(format)) => return Some(Signature::Binary(format)),
+        Poll::Ready(None) => {}
+    }
     let [little, big] = [UTF_16LE, UTF_16BE].map(|order| Encoding(Scheme::Web(order)));
     // An event must not wait for bytes beyond its own end, and `%a;` has only three. Two bytes of
     // ASCII rule out every signature below, unless one is `L`, which is `<` in EBCDIC. `%L;` is
@@ -40,7 +50,6 @@ pub(super) fn sniff(start: &[u8], ended: bool) -> Option<Signature> {
         | [0x4C, 0x5A | 0x4F, 0x60 | 0xC1..=0xD5, 0x60 | 0xD3..=0xE3, ..] => {
             Signature::Unsupported("EBCDIC")
         }
-        [0x1F, 0x8B, ..] => Signature::Unsupported("compressed with gzip"),
         [0xEF, 0xBB, 0xBF, ..] => Signature::Mark(Encoding::UTF_8, 3),
         [0xFF, 0xFE, ..] => Signature::Mark(little, 2),
         [0xFE, 0xFF, ..] => Signature::Mark(big, 2),

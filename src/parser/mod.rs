@@ -121,6 +121,11 @@ impl Parser {
         self.current.event(&self.entities, &self.declaration, &self.sections, standalone)
     }
 
+    /// The name of the input.
+    pub(crate) fn source(&self) -> &Source {
+        self.entities.stack.at(0).source()
+    }
+
     /// Counts the last event as one that is kept in a document.
     #[inline]
     pub(crate) fn count_kept(&mut self) -> Result<()> {
@@ -133,7 +138,7 @@ impl Parser {
     fn hold(&mut self, result: Result<Step>) {
         self.notices.hold(result.map_err(|error| {
             self.state = State::Done;
-            self.entities.stack.with_excerpt(error)
+            self.entities.stack.with_excerpt(self.prolog.name_web_page(error))
         }));
     }
 

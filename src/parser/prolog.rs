@@ -7,6 +7,7 @@ use crate::entity::{Address, Frame, Role, Stack, Trace};
 use crate::error::{Error, ErrorKind, Result};
 use crate::markup::{Notices, XmlDeclaration};
 use crate::settings::InputForm;
+use crate::syntax::diagnose::{FETCH_AGAIN, is_web_page};
 use crate::syntax::failure::Expected;
 use crate::syntax::keywords;
 use crate::text::printable::Short;
@@ -38,6 +39,8 @@ pub(super) struct Prolog {
     has_references: bool,
     /// An undeclared entity that is fatal unless such a reference is still to come.
     undeclared: Option<Error>,
+    /// Whether the DOCTYPE is that of a web page, and has no internal subset.
+    is_web_page: bool,
 }
 
 impl Prolog {
@@ -51,6 +54,7 @@ impl Prolog {
             external_subset: None,
             has_references: false,
             undeclared: None,
+            is_web_page: false,
         }
     }
 
@@ -136,7 +140,21 @@ impl Prolog {
     pub(super) fn begin_doctype(&mut self, top: &Frame, external_subset: Option<Address>) {
         self.in_subset = true;
         self.doctype = Some(top.at_mark());
+        let head = top.window.marked();
+        self.is_web_page = external_subset.as_ref().is_some_and(|ids| {
+            let name = chars::word(head["<!DOCTYPE".len()..].trim_start());
+            let (public_id, system_id) = (ids.public_id.as_deref(), Some(&*ids.system_id));
+            head.ends_with('>') && is_web_page(name, public_id, system_id, top.source())
+        });
         self.external_subset = external_subset.map(Arc::new);
+    }
+
+    /// Has `error` say so if the input is a web page. Advice on loading its DTD would lead nowhere.
+    pub(super) fn name_web_page(&self, error: Error) -> Error {
+        if !self.is_web_page {
+            return error;
+        }
+        error.with_help(format!("the input is an HTML page, not a DTD: {FETCH_AGAIN}"))
     }
 
     /// Passes the `S? '>'` that ends the DOCTYPE. Gives the external subset, which is read then.

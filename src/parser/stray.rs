@@ -7,8 +7,9 @@ use crate::syntax::diagnose::diagnose;
 use crate::syntax::failure::{Expected, Failure};
 use crate::text::chars;
 
-/// The most text that is awaited in order to explain stray text.
-const LOOKAHEAD: usize = 64;
+/// The most text that is awaited in order to explain stray text: enough for a root element's
+/// namespaces, or the rest of an attribute list.
+const LOOKAHEAD: usize = 1024;
 
 /// The error for the text at the mark of `top`, or a need for more of it. The message is made from
 /// the same stretch of text however the input was cut.
@@ -16,9 +17,14 @@ const LOOKAHEAD: usize = 64;
 pub(super) fn stray(top: &Frame, expected: Expected) -> Result<Step> {
     let rest = &top.window.text[top.window.mark..];
     let most = rest.ceil_char_boundary(LOOKAHEAD);
-    let end = rest[..most].find(['>', '\n']).map(|at| at + 1);
-    if end.is_none() && most < LOOKAHEAD && top.expects_more()? {
-        return Ok(Step::NeedInput);
+    let end = rest[..most].find('>').map(|at| at + 1);
+    if end.is_none() && most < LOOKAHEAD {
+        match top.expects_more() {
+            Ok(true) => return Ok(Step::NeedInput),
+            // Bad bytes on a later line are not what is wrong with this one.
+            Err(fault) if !rest.contains('\n') => return Err(fault),
+            _ => {}
+        }
     }
     let text = &rest[..end.unwrap_or(most)];
     let keyword = text.strip_prefix("<!").map(chars::word);

@@ -201,3 +201,26 @@ fn slips_in_how_markup_starts_and_ends() {
         ("‹¦<!-- ›a note -->", "start it with `<!--`"),
     ]);
 }
+
+#[test]
+fn the_encoding_that_is_advised_keeps_the_quotes_of_a_file_from_windows() {
+    let body = b"<!ENTITY a '\x93caf\xE9\x94'>";
+    let error = read(body).error.unwrap();
+    let line = error.help().unwrap().split('`').find(|code| code.starts_with("<?xml")).unwrap();
+    assert_eq!(read([line.as_bytes(), body].concat()).briefs(), ["<!ENTITY a \"“café”\">"]);
+    let marked = read([b"<?xml encoding='UTF-8'?>", &body[..]].concat()).error.unwrap();
+    assert!(marked.help().unwrap().contains("windows-1252"));
+}
+
+#[test]
+fn a_fault_in_an_entity_s_text_leads_to_its_declaration() {
+    for text in [
+        "\n<!ENTITY % a '(b,,c)'>\n<!ELEMENT e %a;>",
+        "\n<!ENTITY % a 'a.mod'>\n<!ENTITY % a ''>%a;",
+        "\n<!ENTITY % a '<!ELEMENT e (b>'>\n%a;",
+        "<!ENTITY % a ''>\n<!ENTITY a '&#60;'>\n<!ATTLIST e b CDATA '&a;'>",
+    ] {
+        let error = text.parse::<dtdstream::Document>().unwrap_err();
+        assert_eq!(error.related().map(|(at, _)| at.line()), Some(2), "{error:?}");
+    }
+}

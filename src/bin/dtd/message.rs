@@ -1,6 +1,7 @@
 //! Errors and warnings on standard error, with the source line and a caret.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstream::adapter::strip_str;
@@ -97,6 +98,15 @@ impl Messages {
         }
     }
 
+    /// Tells of a `file` that gave no event at all.
+    pub(crate) fn tell_of_empty(&mut self, file: &Path) {
+        let name = if file == Path::new("-") { Path::new("<stdin>") } else { file };
+        self.print(&Message {
+            is_warning: true,
+            ..Message::error(format!("{} is empty", name.display()))
+        });
+    }
+
     /// The colours are dropped unless standard error is a terminal and `NO_COLOR` is unset.
     pub(crate) fn print(&mut self, message: &Message) {
         self.printed += 1;
@@ -125,8 +135,8 @@ impl Messages {
             let line = location.line() as usize;
             let origin = Origin::path(location.source().to_string()).line(line);
             group = group.element(origin.char_column(location.column() as usize));
-            let excerpt = message.excerpt.as_ref().map(|(line, at)| (line.as_str(), *at));
-            if let Some((text, at)) = excerpt.or_else(|| self.lines.get(location)).map(trim) {
+            let excerpt = message.excerpt.clone().or_else(|| self.lines.get(location));
+            if let Some((text, at)) = excerpt.map(|(line, at)| trim(&line, at)) {
                 let label = help.take_if(|help| help.len() <= LABEL);
                 let caret = AnnotationKind::Primary.span(at..at).label(label);
                 group = group.element(Snippet::source(text).line_start(line).annotation(caret));
@@ -154,7 +164,7 @@ fn one_line(message: &Message) -> String {
 }
 
 /// The part of `line` near the offset `at`, escaped, and the offset in that.
-fn trim((line, at): (&str, usize)) -> (String, usize) {
+fn trim(line: &str, at: usize) -> (String, usize) {
     let (before, after) = line.split_at(at);
     let start = before.char_indices().nth_back(BEFORE).map_or(0, |(start, _)| start);
     let end = after.char_indices().nth(AFTER).map_or(after.len(), |(end, _)| end);

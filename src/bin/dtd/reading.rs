@@ -10,8 +10,8 @@ use std::sync::Arc;
 
 use clap::ValueEnum;
 use dtdstream::{
-    Document, Encoding, InputForm, Limit, Options, PolicyResolver, Reader, Request, Resolver,
-    Resource, Source,
+    Document, Encoding, Finding, FindingKind, InputForm, Limit, Options, PolicyResolver, Reader,
+    Request, Resolver, Resource, Schema, Source,
 };
 
 use self::loading::LoadFlags;
@@ -102,6 +102,12 @@ impl ReadFlags {
         progress::clear();
         let mut messages = Messages::default();
         document.warnings().for_each(|warning| messages.print(&Message::from(warning)));
+        if document.iter().next().is_none() {
+            let is_wrong_file =
+                |it: &&Finding| matches!(it.kind(), FindingKind::EmptyFile | FindingKind::WebPage);
+            let findings = Schema::new(&document).check();
+            findings.iter().filter(is_wrong_file).for_each(|it| messages.print(&Message::from(it)));
+        }
         Ok(document)
     }
 
@@ -128,6 +134,7 @@ impl ReadFlags {
         if let Some(encoding) = self.encoding {
             options = options.encoding(encoding);
         }
+        crate::source_lines::decode_with(&options);
         let resolver = Arc::new(self.load.resolver()?);
         if !self.no_external {
             let (resolver, hook) = (Arc::clone(&resolver), Arc::clone(&before_read));

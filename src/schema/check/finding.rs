@@ -167,6 +167,10 @@ kinds! {
         UnsatisfiableElement "unsatisfiable-element" Warning,
         /// A part of the DTD was not read, and so was not checked.
         Incomplete "incomplete" Warning,
+        /// The input, its external subset or a module holds no markup at all.
+        EmptyFile "empty-file" Warning,
+        /// The input is an HTML page, as a failed download leaves in place of a DTD.
+        WebPage "web-page" Warning,
     }
     reader {
         ImproperDeclarationNesting Error,

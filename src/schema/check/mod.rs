@@ -9,6 +9,7 @@ mod notations;
 mod reading;
 mod report;
 mod unread;
+mod wrong_file;
 
 use self::attributes::AttributeChecker;
 use self::elements::ElementChecker;
@@ -27,6 +28,10 @@ pub(super) fn check(schema: &Merged<'_>) -> Vec<Finding> {
     let mut elements = ElementChecker::new(schema.elements(), &unread);
     let mut attributes = AttributeChecker::new(schema, &notations, &unread);
     let mut report = Report::new(document);
+    if wrong_file::check_web_page(document, &mut report) {
+        return report.finish();
+    }
+    wrong_file::check_empty_files(document, &mut report);
     reading::check(document, &unread, &mut report);
     if let Some(doctype) = document.doctype() {
         elements.check_root(doctype, &mut report);

@@ -22,6 +22,7 @@ mod stray;
 mod unclosed;
 
 pub(crate) use self::diagnosis::Diagnosis;
+pub(crate) use self::other_formats::{FETCH_AGAIN, is_web_page};
 use self::scene::Scene;
 use super::failure::{Expected, Failure};
 use crate::error::ErrorKind;

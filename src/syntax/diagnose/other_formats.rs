@@ -3,10 +3,11 @@
 use super::diagnosis::Diagnosis;
 use super::scene::Scene;
 use crate::error::ErrorKind;
+use crate::location::Source;
 use crate::syntax::failure::Expected as E;
 use crate::text::chars;
 
-pub(super) const FETCH_AGAIN: &str =
+pub(crate) const FETCH_AGAIN: &str =
     "a web page or an error page may have been saved in its place; fetch the DTD again";
 const OTHER_LANGUAGE: &str = "that is another schema language; use the DTD, if one is published";
 const NAME_THE_DTD: &str = "name the DTD itself, or a document that has a DOCTYPE";
@@ -32,6 +33,25 @@ pub(super) fn is_html(text: &str) -> bool {
         (_, Some(name)) => HTML_ELEMENTS.iter().any(|known| known.eq_ignore_ascii_case(name)),
         _ => false,
     }
+}
+
+/// Whether a well-formed DOCTYPE with this `name` and these ids, read from `source`, shows a web
+/// page where a DTD was wanted. XHTML has a DTD to read, so it counts only if it is named like one.
+pub(crate) fn is_web_page(
+    name: &str,
+    public_id: Option<&str>,
+    system_id: Option<&str>,
+    source: &Source,
+) -> bool {
+    let is_sgml = |id: &str| {
+        ["DTD HTML", "DTD W3 HTML"].iter().any(|it| id.to_ascii_uppercase().contains(it))
+    };
+    name.eq_ignore_ascii_case("html")
+        && (system_id.is_none_or(|id| id == "about:legacy-compat")
+            || public_id.is_some_and(is_sgml)
+            || [".dtd", ".mod", ".ent"]
+                .iter()
+                .any(|end| source.as_str().to_ascii_lowercase().ends_with(end)))
 }
 
 /// Whether `text` looks like a path or a URL.
@@ -70,9 +90,10 @@ fn vocabulary(name: &str, tag: &str) -> Option<(&'static str, &'static str)> {
     })
 }
 
-/// Whether `line` starts a schema in RELAX NG's compact syntax.
-fn is_compact_syntax(line: &str) -> bool {
-    let mut words = line.split_ascii_whitespace();
+/// Whether `text` starts a schema in RELAX NG's compact syntax.
+fn is_compact_syntax(text: &str) -> bool {
+    let code = text.lines().filter(|line| !line.trim_start().starts_with('#'));
+    let mut words = code.flat_map(str::split_ascii_whitespace);
     match (words.next(), words.next(), words.next()) {
         (Some("default"), Some("namespace"), _)
         | (Some("namespace" | "datatypes"), _, Some("="))
@@ -85,31 +106,42 @@ fn is_compact_syntax(line: &str) -> bool {
     }
 }
 
-/// What a file that is not XML is, by its first `line`; and the help.
-fn plain_format(line: &str) -> Option<(&'static str, &'static str)> {
-    const COPY_OUT: &str = "if the DTD is printed in it, copy that into a plain text file";
-    let starts = |starts: &[&str]| starts.iter().any(|start| line.starts_with(start));
-    let is_json = line
+/// By how a file starts: what it is, and the help.
+const PLAIN_FORMATS: [(&[&str], &str, &str); 5] = [
+    (
+        &["%PDF-1.", "%PDF-2."],
+        "a PDF file",
+        "if the DTD is printed in it, copy that into a plain text file",
+    ),
+    (&["{\\rtf"], "a rich text (RTF) file", "save it as plain text"),
+    (
+        &["From: <Saved by", "MIME-Version:"],
+        "a saved web page or a mail message (MIME)",
+        FETCH_AGAIN,
+    ),
+    (&["version https://git-lfs."], "a Git LFS pointer", "fetch the file with `git lfs pull`"),
+    (
+        &["HTTP/1.", "HTTP/2"],
+        "an HTTP response",
+        "remove the header lines, up to the first blank line",
+    ),
+];
+
+/// What a file that is not XML is, by the `text` that it starts with; and the help.
+fn plain_format(text: &str) -> Option<(&'static str, &'static str)> {
+    let mut known = PLAIN_FORMATS.iter();
+    if let Some(&(_, what, help)) =
+        known.find(|(starts, ..)| starts.iter().any(|it| text.starts_with(it)))
+    {
+        Some((what, help))
+    } else if text
         .strip_prefix(['{', '['])
-        .is_some_and(|rest| rest.trim_start().starts_with(['"', '{']) || line.trim_end() == "{");
-    Some(match () {
-        () if starts(&["%PDF-1.", "%PDF-2."]) => ("a PDF file", COPY_OUT),
-        () if starts(&["{\\rtf"]) => ("a rich text (RTF) file", "save it as plain text"),
-        () if starts(&["From: <Saved by", "MIME-Version:"]) => {
-            ("a saved web page or a mail message (MIME)", FETCH_AGAIN)
-        }
-        () if starts(&["version https://git-lfs."]) => {
-            ("a Git LFS pointer", "fetch the file with `git lfs pull`")
-        }
-        () if starts(&["HTTP/1.", "HTTP/2"]) => {
-            ("an HTTP response", "remove the header lines, up to the first blank line")
-        }
-        () if is_json => {
-            ("JSON", "it may be a JSON Schema, or a server's error message; use the DTD")
-        }
-        () if is_compact_syntax(line) => ("a RELAX NG schema in compact syntax", OTHER_LANGUAGE),
-        () => return None,
-    })
+        .is_some_and(|rest| rest.trim_start().starts_with(['"', '{']))
+    {
+        Some(("JSON", "it may be a JSON Schema, or a server's error message; use the DTD"))
+    } else {
+        is_compact_syntax(text).then_some(("a RELAX NG schema in compact syntax", OTHER_LANGUAGE))
+    }
 }
 
 pub(super) fn named(scene: &Scene<'_>) -> Option<Diagnosis> {

@@ -81,7 +81,8 @@ fn swallowed_markup(scene: &Scene<'_>, literal: &Range<usize>) -> Option<usize> 
     let mut starts = inside.match_indices("<!").map(|(at, _)| at);
     let first = starts.clone().next()?;
     // A parameter entity's value may be declarations, with quotes in them by mistake.
-    let is_value = inside[..first].trim_ascii().is_empty()
+    let is_value = scene.keyword() == "ENTITY"
+        && inside[..first].trim_ascii().is_empty()
         && scene.expected != E::ClosingQuote
         && (literal_before(scene).is_none() || is_closed_later(scene, literal));
     (!is_value && (in_comment || starts.any(|at| starts_declaration(&inside[at..]))))

@@ -23,7 +23,9 @@ pub(super) fn opener(scene: &Scene<'_>) -> Option<Diagnosis> {
         _ if written == "<<!" || written.starts_with("[<") || written.starts_with("[ ") => {
             return None;
         }
-        "XML" if after.contains("version") || after.contains("encoding") => "<?xml".into(),
+        "XML" if ["version", "encoding"].contains(&chars::word(after.trim_start())) => {
+            "<?xml".into()
+        }
         "INCLUDE" | "IGNORE" if after.trim_start().starts_with('[') => format!("<![{capitals}"),
         keyword if keyword == "DOCTYPE" || DECLARATIONS.contains(&keyword) => {
             (is_keyword && after.starts_with(chars::is_space)).then(|| format!("<!{keyword}"))?
@@ -131,6 +133,17 @@ const SCRAPS: [(&[&str], &str, &str); 18] = [
     (&[">"], "this `>` closes nothing", "remove it"),
 ];
 
+/// The first line of text that stands between declarations.
+fn stray_line<'a>(scene: &Scene<'a>) -> Option<&'a str> {
+    let line = scene.rest.lines().next()?.trim_ascii_end();
+    matches!(scene.expected, Markup | InternalMarkup).then_some(line)
+}
+
+/// Whether the text goes on to `closer` with no markup starting on the way.
+fn runs_to(scene: &Scene<'_>, closer: &str) -> bool {
+    scene.rest.ends_with(closer) && !scene.rest.contains('<')
+}
+
 /// Whether `text` starts like a `[53] AttDef`.
 fn is_attribute_definition(text: &str) -> bool {
     let after_name = &text[chars::word(text).len()..];
@@ -146,10 +159,9 @@ fn is_attribute_definition(text: &str) -> bool {
 
 /// The rest of a declaration or a comment that has ended too soon, or was never begun.
 pub(super) fn remainder(scene: &Scene<'_>) -> Option<Diagnosis> {
-    let line = Some(scene.rest.trim_ascii_end())
-        .filter(|_| matches!(scene.expected, Markup | InternalMarkup))?;
+    let line = stray_line(scene)?;
     let is_default = matches!(scene.word, "#REQUIRED" | "#IMPLIED" | "#FIXED");
-    let (message, help) = if is_attribute_definition(line) || is_default {
+    let (message, help) = if is_attribute_definition(scene.rest.split('<').next()?) || is_default {
         (
             "this attribute definition stands outside any ATTLIST",
             "if a `>` ends the list above too soon, remove it; or else start a new list, with `<!ATTLIST` and the element's name",
@@ -163,7 +175,7 @@ pub(super) fn remainder(scene: &Scene<'_>) -> Option<Diagnosis> {
             "this part of a content model stands outside any declaration",
             "if a `>` ends the declaration above too soon, remove it; or else start one, with `<!ELEMENT` and the element's name",
         )
-    } else if !line.starts_with(['<', '-']) && line.ends_with("-->") {
+    } else if !line.starts_with(['-', ']', '>']) && runs_to(scene, "-->") {
         (
             "this text ends with `-->`, but is in no comment",
             "start it with `<!--`; if it belongs to the comment above, remove the `-->` that ends that too soon",
@@ -186,8 +198,7 @@ fn is_server_error(line: &str) -> bool {
 }
 
 pub(super) fn scrap(scene: &Scene<'_>) -> Option<Diagnosis> {
-    let line = Some(scene.rest.trim_ascii_end())
-        .filter(|_| matches!(scene.expected, Markup | InternalMarkup))?;
+    let line = stray_line(scene)?;
     let known =
         SCRAPS.iter().find(|(starts, ..)| starts.iter().any(|start| line.starts_with(start)));
     Some(match known {
@@ -202,14 +213,14 @@ pub(super) fn scrap(scene: &Scene<'_>) -> Option<Diagnosis> {
             ))
         }
         None if is_server_error(line) => scene.hint(FETCH_AGAIN),
-        None if line.ends_with('>') && !line.contains('<') => scene.hint(
+        None if runs_to(scene, ">") => scene.hint(
             "this looks like the end of a declaration: remove the `>` that ends the one above too soon, or add its start",
         ),
         None if scene.word.is_empty() => return None,
         None if scene.following().starts_with(';') => {
             scene.hint(format!("a reference starts with `%`: write `%{};`", Short(scene.word)))
         }
-        None if scene.following().starts_with("<!") => scene.hint("remove it"),
+        None if scene.rest[scene.word.len()..].starts_with("<!") => scene.hint("remove it"),
         None => scene.hint("plain text cannot stand in a DTD: put it in `<!-- … -->`"),
     })
 }

@@ -34,28 +34,32 @@ pub(crate) fn run(args: &Args) -> Outcome {
     // The events so far are shown before a wait for more input. If no one is listening any more,
     // that stops the reading, and the last flush tells why.
     let opener = args.read.opener_with(move || lock(&shared).flush())?;
-    let outcome = copy(opener.reader(&args.file)?, args.format, &out);
+    let outcome = copy(opener.reader(&args.file)?, args, &out);
     progress::clear();
     lock(&out).flush()?;
     outcome
 }
 
-fn copy(mut reader: Reader<impl Read>, format: Format, out: &Mutex<impl Write>) -> Outcome {
-    let mut messages = Messages::default();
+fn copy(mut reader: Reader<impl Read>, args: &Args, out: &Mutex<impl Write>) -> Outcome {
+    let (mut messages, mut is_empty) = (Messages::default(), true);
     let shares_terminal = io::stdout().is_terminal();
     while let Some(event) = reader.next_event()? {
         let out = &mut *lock(out);
         if shares_terminal {
             progress::clear();
         }
-        match format {
+        match args.format {
             Format::Json => output::json_line(out, &event)?,
             Format::Text => text_line(out, &event)?,
         }
         if shares_terminal && matches!(event, Event::Warning(_) | Event::DoctypeEnd(_)) {
             out.flush()?;
         }
+        is_empty = false;
         messages.tell(&event);
+    }
+    if is_empty {
+        messages.tell_of_empty(&args.file);
     }
     Ok(())
 }

@@ -71,8 +71,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let opener = args.read.opener()?;
     let (mut counts, mut messages) = (Counts::default(), Messages::default());
     for file in &args.files {
-        let mut reader = opener.reader(file)?;
+        let (mut reader, mut is_empty) = (opener.reader(file)?, true);
         while let Some(event) = reader.next_event()? {
+            is_empty = false;
             messages.tell(&event);
             match event {
                 Event::Element(_) => counts.elements += 1,
@@ -90,6 +91,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
                 Event::Warning(_) => counts.warnings += 1,
                 _ => {}
             }
+        }
+        if is_empty {
+            messages.tell_of_empty(file);
         }
     }
     progress::clear();
