@@ -1,4 +1,4 @@
-use dtdstream::{EntityTable, ErrorKind, Limit, Options};
+use dtdstream::{EntityDecl, EntityTable, ErrorKind, Limit, Options};
 
 use crate::{parse, support};
 
@@ -56,6 +56,42 @@ fn an_entity_with_no_expansion_is_left_out_of_the_table_with_its_cause() {
         assert!(error.kind() == kind && error.message().contains(cause), "{error:?}");
         assert_eq!((entities.xml("a"), entities.xml("tag")), (None, Some("<t/>")));
         assert_eq!(entities.iter().count(), 5 + 1);
+    }
+}
+
+#[test]
+fn an_entity_is_in_the_table_only_if_its_text_matches_content() {
+    let has = |text: &str| {
+        let mut document = parse("<!ENTITY user '&e;'><!ENTITY start '<b>'><!ENTITY end '</b>'>");
+        document.append(EntityDecl::internal("e", text).unwrap());
+        let entities = document.entity_table(&Options::new()).unwrap();
+        assert_eq!(entities.xml("user"), entities.xml("e"), "{text}");
+        entities.expansion("e").map(|_| ()).map_err(|error| error.kind())
+    };
+    let malformed = "<b>|</b>|]]>|<a></b>|<a><b></a></b>|&start;&end;|<b/></b>|<1/>|< b/>|<b/ >|\
+        <b c/>|<b c=d/>|<b c='1'd='2'/>|<b c='1' c='2'/>|<b c='<'/>|<b c='&'/>|<b></b c>|<b c='|\
+        <!--a--b-->|<!--a--->|<!--a|<![CDATA[a|<![cdata[a]]>|<!ELEMENT b ANY>|<?xml a?>|<??>|<?>";
+    for text in malformed.split('|') {
+        assert_eq!(has(text), Err(ErrorKind::Syntax), "{text}");
+    }
+    let well_formed = "<b></b >|<a><b/>c</a><a/>|<é\n c = '>\"' d=\"]]>&#60;\" />|]]|]>|]]&gt;|\
+        <![CDATA[<b>&]]]>|<!----><!-- <b> - -->|<?p <b> ]]>?><?xml-model?>";
+    for text in well_formed.split('|') {
+        assert_eq!(has(text), Ok(()), "{text}");
+    }
+}
+
+#[test]
+fn entities_that_each_hold_a_part_of_a_cdata_closer_do_not_join_into_one() {
+    for value in ["&two;>", "]&one;>", "&one;]>", "]]&close;", "]]&none;>", "&one;&one;&close;"] {
+        let entities = table(&format!(
+            "<!ENTITY e '{value}'><!ENTITY one ']'><!ENTITY two ']]'><!ENTITY close '>'><!ENTITY none ''>"
+        ));
+        assert_eq!(
+            (entities.text("e"), entities.xml("e")),
+            (Some("]]>"), Some("]]&#62;")),
+            "{value}"
+        );
     }
 }
 

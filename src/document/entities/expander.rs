@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::content;
 use super::expansion::Expansion;
 use super::tokens::{Token, Tokens};
 use crate::document::markup::{DeclKind, Markup};
@@ -235,6 +236,11 @@ impl<'a, F: Fn(Node<'a>) -> Option<&'static str>> Expander<'a, F> {
             (Some(why), _) => why,
             (None, Markup::Entity(entity)) => match entity.replacement_text() {
                 Some(replacement_text) => {
+                    if self.kind == EntityKind::General
+                        && let Err(flaw) = content::check(replacement_text)
+                    {
+                        return Err(self.blocked(ErrorKind::Syntax, name, flaw, Some(declaration)));
+                    }
                     let unseen = Tokens::new(replacement_text, self.kind);
                     return Ok(Pending { name, declaration, replacement_text, unseen });
                 }
@@ -250,15 +256,16 @@ impl<'a, F: Fn(Node<'a>) -> Option<&'static str>> Expander<'a, F> {
         let (mut xml, mut depth) = (String::new(), 1);
         for token in Tokens::new(entity.replacement_text, self.kind) {
             match token {
-                Token::Text(text) => xml.push_str(text),
-                Token::Malformed(why) => return Ok(self.malformed(entity, why)),
+                Token::Text(text) => self.append(&mut xml, text),
                 Token::Reference(name, in_value) => {
                     let Verdict::Expanded { expansion, depth: inner } = &self.verdicts[name] else {
                         return Ok(self.verdicts[name].clone());
                     };
                     // WFC: No < in Attribute Values
                     if in_value && expansion.text().is_none() {
-                        return Ok(self.malformed(entity, "puts a `<` in an attribute value"));
+                        let (why, at) =
+                            ("puts a `<` in an attribute value", Some(entity.declaration));
+                        return Ok(self.blocked(ErrorKind::Syntax, entity.name, why, at));
                     }
                     self.meter.replay(expansion.xml().len())?;
                     depth = depth.max(inner + 1);
@@ -266,7 +273,7 @@ impl<'a, F: Fn(Node<'a>) -> Option<&'static str>> Expander<'a, F> {
                         // A quote from an entity does not end the value, so it must not seem to.
                         xml.push_str(&expansion.xml().replace('"', "&#34;").replace('\'', "&#39;"));
                     } else {
-                        xml.push_str(expansion.xml());
+                        self.append(&mut xml, expansion.xml());
                     }
                 }
             }
@@ -278,8 +285,17 @@ impl<'a, F: Fn(Node<'a>) -> Option<&'static str>> Expander<'a, F> {
         Ok(Verdict::Expanded { expansion, depth })
     }
 
-    fn malformed(&self, entity: &Pending<'_>, why: &str) -> Verdict {
-        self.blocked(ErrorKind::Syntax, entity.name, why, Some(entity.declaration))
+    /// Appends `text` to `xml`. Each may hold a part of `]]>`, which is not allowed whole.
+    fn append(&self, xml: &mut String, text: &str) {
+        let completed = [("]]", ">"), ("]", "]>")].into_iter().find(|(end, start)| {
+            self.kind == EntityKind::General && xml.ends_with(end) && text.starts_with(start)
+        });
+        match completed {
+            Some((_, start)) => {
+                xml.extend([&start[..start.len() - 1], "&#62;", &text[start.len()..]])
+            }
+            None => xml.push_str(text),
+        }
     }
 
     fn blocked(&self, kind: ErrorKind, name: &str, why: &str, at: Option<Node<'_>>) -> Verdict {

@@ -1,5 +1,6 @@
 //! The full expansion of a document's entities. `expander` has the one walk that does it.
 
+mod content;
 mod expander;
 mod expansion;
 mod table;

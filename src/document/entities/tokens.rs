@@ -1,4 +1,5 @@
-//! Cutting a replacement text at its entity references.
+//! Cutting a replacement text at its entity references. That of a general entity has been found
+//! well-formed; in that of a parameter entity, whatever is no reference is text.
 
 use crate::entity::EntityKind;
 use crate::syntax::reference::{self, Reference};
@@ -9,8 +10,6 @@ pub(super) enum Token<'a> {
     Text(&'a str),
     /// A reference to an entity that is not predefined, and whether it is in an attribute value.
     Reference(&'a str, bool),
-    /// Says what is wrong with the text. Nothing follows.
-    Malformed(&'static str),
 }
 
 /// Markup in which references are not recognised.
@@ -47,11 +46,6 @@ impl<'a> Tokens<'a> {
         Token::Text(text)
     }
 
-    fn malformed(&mut self, why: &'static str) -> Token<'a> {
-        (self.rest, self.context) = ("", Context::Content);
-        Token::Malformed(why)
-    }
-
     fn reference(&mut self) -> Token<'a> {
         let in_value = matches!(self.context, Context::Literal(_));
         let (name, end) = match reference::parse(self.rest, 0) {
@@ -60,8 +54,7 @@ impl<'a> Tokens<'a> {
             }
             Ok((Reference::Parameter(name), end)) => (name, end),
             Ok((_, end)) => return self.take(end),
-            Err(_) if self.context == Context::Dtd => return self.take(1),
-            Err(_) => return self.malformed("holds an `&` that starts no legal reference"),
+            Err(_) => return self.take(1),
         };
         self.take(end);
         Token::Reference(name, in_value)
@@ -76,13 +69,10 @@ impl<'a> Tokens<'a> {
         };
         match self.rest[opener.len()..].find(closer) {
             Some(at) => self.take(opener.len() + at + closer.len()),
-            None if in_dtd => self.take(self.rest.len()),
-            None => self.malformed(UNCLOSED),
+            None => self.take(self.rest.len()),
         }
     }
 }
-
-const UNCLOSED: &str = "holds a `<` whose markup is not closed";
 
 impl<'a> Iterator for Tokens<'a> {
     type Item = Token<'a>;
@@ -99,8 +89,7 @@ impl<'a> Iterator for Tokens<'a> {
             return Some(self.take(plain));
         }
         self.context = match (bytes.first(), self.context) {
-            (None, Context::Dtd | Context::Content) => return None,
-            (None, _) => return Some(self.malformed(UNCLOSED)),
+            (None, _) => return None,
             (Some(b'&' | b'%'), _) => return Some(self.reference()),
             (Some(b'<'), _) => return Some(self.markup()),
             (Some(b'>'), _) => Context::Content,
