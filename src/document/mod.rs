@@ -21,6 +21,8 @@ mod markup;
 mod owned;
 mod prolog;
 mod store;
+#[cfg(test)]
+mod work_tests;
 mod write;
 
 pub use self::builder::DocumentBuilder;
