@@ -38,6 +38,23 @@ fn flatten_prints_what_takes_effect_with_ids_that_hold_from_the_current_folder()
 }
 
 #[test]
+fn flatten_rewrites_the_id_of_a_notation_only_if_it_is_an_address() {
+    for (id, expected) in [
+        ("GIF", "GIF"),
+        ("image/png", "image/png"),
+        ("viewer.exe", "viewer.exe"),
+        ("tools", "tools"),
+        ("tools/my%20viewer", "dtds/tools/my%20viewer"),
+        ("../absent", "absent"),
+    ] {
+        let text = format!("<!NOTATION n SYSTEM '{id}'>");
+        let folder = folder(&[("dtds/a.dtd", &text), ("dtds/tools/my viewer", "")]);
+        let flat = dtd(folder.path(), "flatten dtds/a.dtd").1;
+        assert_eq!(flat, format!("<!NOTATION n SYSTEM \"{expected}\">\n"));
+    }
+}
+
+#[test]
 fn flatten_replaces_its_output_file_only_on_success() {
     let folder =
         folder(&[&FILES[..], &[("out/flat.dtd", "old"), ("bad.dtd", "<?p?><!ELEMENT>")]].concat());

@@ -115,7 +115,8 @@ fn a_rebased_id_names_the_same_thing() {
         let document = Document::from_reader(text, options.source(to)).unwrap();
         let back = parse(&in_layout(&document, Layout::SelfContained).unwrap());
         assert_eq!(back.general_entity("e").unwrap().system_id(), Some(expected), "from {from}");
-        assert_eq!(back.notation("n").unwrap().system_id(), Some(expected));
+        let for_notation = if id.starts_with('.') { expected } else { id };
+        assert_eq!(back.notation("n").unwrap().system_id(), Some(for_notation));
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_encode};
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use crate::location::Source;
 use crate::resolve::Request;
@@ -44,6 +44,17 @@ pub(super) fn rebase(id: &str, from: &Source, to: &Source) -> Option<String> {
         Some(way) => way + id,
         None => format!("{}/{id}", file_url(&folder, RESERVED)),
     })
+}
+
+/// Whether the system id of a notation in `from` is an address. Section 4.7 lets it be any name for
+/// a format, and most are, such as `GIF` or `image/png`. So it must have a dot segment, or name a
+/// file. Without dot segments, only what is under the folder of `from` is looked for.
+pub(super) fn is_address(id: &str, from: &Source) -> bool {
+    let path = percent_decode_str(id).decode_utf8_lossy();
+    let is_relative = Path::new(&*path).components().all(|it| matches!(it, Component::Normal(_)));
+    let folder = from.as_path().and_then(Path::parent).filter(|_| is_relative);
+    path.split(['/', '\\']).any(|segment| matches!(segment, "." | ".."))
+        || folder.is_some_and(|folder| folder.join(&*path).is_file())
 }
 
 /// The absolute folder that the ids in `source` are relative to, without dot segments.

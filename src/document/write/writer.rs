@@ -4,7 +4,7 @@ use std::fmt;
 use std::io::{self, BufWriter, Write};
 
 use super::options::{Layout, WriteOptions};
-use super::rebase::rebase;
+use super::rebase::{is_address, rebase};
 use super::writable;
 use crate::decl::attlist::{AttlistDecl, write_list};
 use crate::decl::doctype::Doctype;
@@ -182,8 +182,8 @@ impl<'a> Writer<'a> {
             source if source.as_str() == INTERNAL_SUBSET_LABEL => self.prolog.source()?,
             source => source,
         };
-        let id = rebase(id, from, self.options.destination.as_ref()?)?;
-        Some(declaration.with_id(&id))
+        let rebased = rebase(id, from, self.options.destination.as_ref()?)?;
+        (!T::ID_MAY_BE_NAME || is_address(id, from)).then(|| declaration.with_id(&rebased))
     }
 }
 
@@ -228,13 +228,18 @@ impl Lines<'_, '_> {
 }
 
 trait HasSystemId {
+    /// Whether the id need not be an address.
+    const ID_MAY_BE_NAME: bool;
+
     fn located_id(&self) -> Option<(&str, Location)>;
     fn with_id(&self, id: &str) -> Self;
 }
 
 macro_rules! has_system_id {
-    ($($type:ident),*) => {$(
+    ($($type:ident: $may_be_name:literal),*) => {$(
         impl HasSystemId for $type<'_> {
+            const ID_MAY_BE_NAME: bool = $may_be_name;
+
             fn located_id(&self) -> Option<(&str, Location)> {
                 Some((self.system_id()?, self.location()?))
             }
@@ -248,4 +253,4 @@ macro_rules! has_system_id {
     )*};
 }
 
-has_system_id!(Doctype, EntityDecl, NotationDecl);
+has_system_id!(Doctype: false, EntityDecl: false, NotationDecl: true);
