@@ -106,6 +106,7 @@ impl<'d> Schema<'d> {
     ///
     /// What the reader noticed comes first, and the rest in the order of the declarations. If a
     /// part of the DTD was not read, nothing is called undeclared that the part could declare.
+    /// After some 100,000 findings, or 5,000 at one place, the rest of a kind are only counted.
     ///
     /// ```
     /// use dtdstream::{Document, FindingKind, Schema};

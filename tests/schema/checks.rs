@@ -43,6 +43,17 @@ fn each_broken_constraint_is_one_error_with_its_places() {
             false,
         ),
         ("%lost;", "undeclared-entity", false),
+        ("%lost;<!ATTLIST a %lost;><!ELEMENT p (%lost;)>%lost;", "undeclared-entity", false),
+        (
+            "<!ATTLIST e t CDATA '&lost;&lost;'><!ATTLIST a t CDATA '&lost;'>",
+            "undeclared-entity",
+            false,
+        ),
+        (
+            "<!ENTITY i SYSTEM 'i' NDATA gif><!ENTITY j SYSTEM 'j' NDATA gif>",
+            "undeclared-notation",
+            false,
+        ),
         ("<!ELEMENT p (%lost;)><!ELEMENT q (p)>", "undeclared-entity", false),
         ("<!ATTLIST e t CDATA '&lost;'>", "undeclared-entity", false),
         ("<!ENTITY % m '(a'><!ELEMENT p %m;)>", "improper-group-nesting", false),
@@ -67,6 +78,14 @@ fn each_likely_mistake_is_one_warning() {
         ("<!ATTLIST a n ID #IMPLIED>", "conflicting-attribute"),
         ("<!ATTLIST e t CDATA #IMPLIED t NOTATION (png) #IMPLIED>", "conflicting-attribute"),
         ("<!ELEMENT p (e, p+)>", "unsatisfiable-element"),
+        ("<!ENTITY lt '&#60;'>", "invalid-predefined-entity"),
+        ("<!ENTITY amp '&#38;'>", "invalid-predefined-entity"),
+        ("<!ENTITY gt '&#38;#60;'>", "invalid-predefined-entity"),
+        ("<!ENTITY quot '&#38;#34; '>", "invalid-predefined-entity"),
+        ("<!ENTITY apos SYSTEM 'apos'>", "invalid-predefined-entity"),
+        ("<!ENTITY c SYSTEM 'c.xml#top'>", "fragment-in-system-id"),
+        ("<!ENTITY % c PUBLIC 'p' 'c.mod#'>", "fragment-in-system-id"),
+        ("<!ENTITY c '&u;&u;'><!ENTITY u SYSTEM 'u' NDATA png>", "unparsed-entity-reference"),
         ("<!ENTITY % m SYSTEM 'absent'>%m;%m;", "incomplete"),
     ] {
         let finding = only_finding(text);
@@ -87,6 +106,9 @@ fn what_the_standard_allows_is_no_finding() {
         "<!ATTLIST e xml:space (preserve) #FIXED 'preserve'>",
         "<!ENTITY i SYSTEM 'i' NDATA gif><!NOTATION gif SYSTEM 'g'>",
         "<!ENTITY unused '&lost;'>",
+        "<!ENTITY lt '&#38;#60;'><!ENTITY amp '&#38;#x26;'><!ENTITY gt '>'><!ENTITY % lt ''>",
+        "<!ENTITY apos '&#39;'><!ENTITY quot '&#38;#34;'><!ENTITY c SYSTEM 'c%23.xml'>",
+        "<!ENTITY u 'parsed'><!ENTITY u SYSTEM 'u' NDATA png><!ENTITY c '&u;'>",
         "<!ELEMENT p ((a, e)+, p?, e?)><!ELEMENT q ((a*)*)><!ELEMENT r (r | e)>",
         "<![IGNORE[<!ELEMENT a EMPTY>]]>",
     ] {
@@ -111,6 +133,10 @@ fn a_message_says_what_is_wrong_and_how_to_mend_it() {
         ("%late;<!ENTITY % late ''>", "move its declaration"),
         ("<!ATTLIST e t (x|y) 'z'>", "x | y"),
         ("<!ATTLIST e t NMTOKEN '&#x9B;'>", "\"<U+009B>\""),
+        ("<!ELEMENT data ANY><!ELEMENT p (CDATA)>", "write `#PCDATA`"),
+        ("<!ELEMENT p (pcdata | e)*>", "write `#PCDATA`"),
+        ("<!ELEMENT p (EMPTY)>", "without parentheses"),
+        ("<!ENTITY lt '<'>", "<!ENTITY lt \"&#38;#60;\">"),
         ("<!ELEMENT p (e, p)>", "it always needs `p`"),
     ] {
         let finding = only_finding(text);
@@ -138,6 +164,12 @@ fn nothing_is_undeclared_that_an_unread_part_could_declare() {
         (format!("%earlier;{module}"), true, "undeclared-entity incomplete".into()),
         (format!("{module}{uses}{uses}"), true, "incomplete duplicate-element".into()),
         (format!("<!DOCTYPE top SYSTEM 'absent' [{uses}]>"), true, "incomplete".into()),
+        ("<!DOCTYPE top SYSTEM 'a#b'>".into(), true, "incomplete fragment-in-system-id".into()),
+        (
+            "%one;<!ATTLIST a b CDATA '&one;'>".into(),
+            true,
+            "undeclared-entity undeclared-entity".into(),
+        ),
         ("<!DOCTYPE top []>".into(), true, "undeclared-element".into()),
         (format!("<![%on;[]]>{uses}<!ATTLIST p x CDATA '&e;'>"), false, "incomplete".into()),
         ("<!ELEMENT q %model;><!ELEMENT p (q)>".into(), false, "incomplete".into()),

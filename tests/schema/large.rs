@@ -92,3 +92,24 @@ fn one_list_may_have_very_many_attributes() {
     let document = read(&format!("<!ELEMENT e EMPTY><!ATTLIST e{list} a7 CDATA 'again'>"));
     assert_eq!(kinds(&document), ["conflicting-attribute"]);
 }
+
+#[test]
+fn findings_in_replayed_text_are_cut_short_and_counted() {
+    let lists = series("<!ELEMENT e@ ANY><!ATTLIST e@ %m;>", 30);
+    let document = read(&format!("<!ENTITY % m \"{}\">{lists}", "a ID 'x' ".repeat(1000)));
+    let findings = Schema::new(&document).check();
+    // The first at each of the 30 places, 5,000 repeats, and the count.
+    assert_eq!(findings.len(), 30 + 5000 + 1);
+    let last = findings.last().unwrap();
+    assert_eq!(last.kind().name(), "id-with-default");
+    assert!(last.message().contains(&(30 * 1000 - 5030).to_string()), "{last}");
+}
+
+#[test]
+fn a_flood_of_warnings_hides_no_error() {
+    let flood = "%m;".repeat(110_000);
+    let text =
+        format!("<!ENTITY % m \"a ID #IMPLIED\"><!ELEMENT e ANY><!ATTLIST e a CDATA ''{flood}>");
+    let kinds = kinds(&read(&format!("{text}<!ELEMENT e ANY>")));
+    assert_eq!(kinds[100_000..], ["duplicate-element", "conflicting-attribute"]);
+}

@@ -23,7 +23,6 @@ use crate::text::printable::Short;
 
 pub(super) struct AttributeChecker<'s> {
     schema: &'s Merged<'s>,
-    notations: &'s NotationChecker<'s>,
     unread: &'s UnreadParts<'s>,
     unchecked: slice::Iter<'s, Listed<'s>>,
     /// By element id.
@@ -43,14 +42,9 @@ struct Seen<'s> {
 }
 
 impl<'s> AttributeChecker<'s> {
-    pub(super) fn new(
-        schema: &'s Merged<'s>,
-        notations: &'s NotationChecker<'s>,
-        unread: &'s UnreadParts<'s>,
-    ) -> Self {
+    pub(super) fn new(schema: &'s Merged<'s>, unread: &'s UnreadParts<'s>) -> Self {
         Self {
             schema,
-            notations,
             unread,
             unchecked: schema.attributes().lists().iter(),
             seen: vec![Seen::default(); schema.elements().len()],
@@ -60,7 +54,11 @@ impl<'s> AttributeChecker<'s> {
     }
 
     /// Checks the next attribute list.
-    pub(super) fn check_next(&mut self, report: &mut Report<'_>) {
+    pub(super) fn check_next(
+        &mut self,
+        notations: &mut NotationChecker<'s>,
+        report: &mut Report<'_>,
+    ) {
         let Some(&listed) = self.unchecked.next() else { return };
         let (attributes, name) = (self.schema.attributes(), listed.list.element());
         if !mem::replace(&mut self.seen[listed.element.index()].has_list, true)
@@ -73,7 +71,7 @@ impl<'s> AttributeChecker<'s> {
             report.suggest(DeclKind::Element, name);
         }
         for (definition, binding) in attributes.rows(listed) {
-            self.listed_values(definition, report);
+            self.listed_values(definition, notations, report);
             default_value(definition, report);
             if attributes.get(binding) == definition {
                 self.binding(definition, listed.element, report);
@@ -84,7 +82,12 @@ impl<'s> AttributeChecker<'s> {
     }
 
     /// VC: No Duplicate Tokens, VC: Notation Attributes
-    fn listed_values(&mut self, definition: Definition<'s>, report: &mut Report<'_>) {
+    fn listed_values(
+        &mut self,
+        definition: Definition<'s>,
+        notations: &mut NotationChecker<'s>,
+        report: &mut Report<'_>,
+    ) {
         let kind = definition.get().attribute_type();
         if !matches!(kind, AttributeType::Enumeration | AttributeType::Notation) {
             return self.values.clear();
@@ -97,7 +100,7 @@ impl<'s> AttributeChecker<'s> {
                     .set_help("list it once");
             }
             if kind == AttributeType::Notation {
-                self.notations.require(same[0], subject(definition), definition.location(), report);
+                notations.require(same[0], subject(definition), definition.location(), report);
             }
         }
     }

@@ -105,8 +105,11 @@ impl<'s> ElementChecker<'s> {
     ) {
         if !self.unread.may_declare(DeclKind::Element, name) {
             let message = format_args!("{user} names `{}`, which is not declared", Short(name));
-            report.add(FindingKind::UndeclaredElement, at, message);
-            report.suggest(DeclKind::Element, name);
+            let finding = report.add(FindingKind::UndeclaredElement, at, message);
+            match keyword_advice(name) {
+                Some(advice) => _ = finding.set_help(advice),
+                None => report.suggest(DeclKind::Element, name),
+            }
         }
     }
 
@@ -169,6 +172,16 @@ impl<'s> ElementChecker<'s> {
             }
         }
         text
+    }
+}
+
+/// What to write if `name` is a keyword that was put in a group, where it is read as a name.
+fn keyword_advice(name: &str) -> Option<&'static str> {
+    match name {
+        "EMPTY" => Some("for an element with no content, write `EMPTY` without parentheses"),
+        "ANY" => Some("for an element with any content, write `ANY` without parentheses"),
+        _ => (["CDATA", "PCDATA", "RCDATA"].iter().any(|text| name.eq_ignore_ascii_case(text)))
+            .then_some("for text, write `#PCDATA`, first in its group"),
     }
 }
 

@@ -34,7 +34,7 @@ impl Finding {
         &self.message
     }
 
-    /// Where the declaration or the reference starts, unless it was made in code.
+    /// Where the declaration, attribute definition or reference starts, unless it was made in code.
     pub fn location(&self) -> Option<&Location> {
         self.location.as_ref()
     }
@@ -171,6 +171,12 @@ kinds! {
         EmptyFile "empty-file" Warning,
         /// The input is an HTML page, as a failed download leaves in place of a DTD.
         WebPage "web-page" Warning,
+        /// A predefined entity is declared with another meaning (section 4.6).
+        InvalidPredefinedEntity "invalid-predefined-entity" Warning,
+        /// The system id of an entity or of the DOCTYPE has a fragment (section 4.2.2).
+        FragmentInSystemId "fragment-in-system-id" Warning,
+        /// An entity's value refers to an unparsed entity (section 4.4.9).
+        UnparsedEntityReference "unparsed-entity-reference" Warning,
     }
     reader {
         ImproperDeclarationNesting Error,

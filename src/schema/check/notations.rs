@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::finding::FindingKind;
 use super::report::Report;
@@ -17,6 +17,8 @@ pub(super) struct NotationChecker<'s> {
     /// The first declaration of each. The document's index would hash every entity to tell.
     firsts: HashMap<&'s str, &'s NotationDecl<'s>>,
     unread: &'s UnreadParts<'s>,
+    /// The undeclared ones that have been reported.
+    missing: HashSet<&'s str>,
 }
 
 impl<'s> NotationChecker<'s> {
@@ -25,7 +27,7 @@ impl<'s> NotationChecker<'s> {
         for notation in document.notations() {
             firsts.entry(notation.name()).or_insert(notation);
         }
-        Self { firsts, unread }
+        Self { firsts, unread, missing: HashSet::default() }
     }
 
     /// VC: Unique Notation Name
@@ -42,22 +44,26 @@ impl<'s> NotationChecker<'s> {
     }
 
     /// VC: Notation Declared
-    pub(super) fn check_entity(&self, entity: &EntityDecl<'_>, report: &mut Report<'_>) {
+    pub(super) fn check_entity(&mut self, entity: &'s EntityDecl<'s>, report: &mut Report<'_>) {
         if let Some(name) = entity.notation() {
             let user = format_args!("the entity `{}`", Short(entity.name()));
             self.require(name, user, entity.location(), report);
         }
     }
 
-    /// Checks that the notation `name`, which `user` names, is declared.
+    /// Checks that the notation `name`, which `user` names, is declared. Only its first user is
+    /// reported.
     pub(super) fn require(
-        &self,
-        name: &str,
+        &mut self,
+        name: &'s str,
         user: impl Display,
         at: Option<Location>,
         report: &mut Report<'_>,
     ) {
-        if !self.firsts.contains_key(name) && !self.unread.may_declare(DeclKind::Notation, name) {
+        if !self.firsts.contains_key(name)
+            && !self.unread.may_declare(DeclKind::Notation, name)
+            && self.missing.insert(name)
+        {
             let message =
                 format_args!("{user} names the notation `{}`, which is not declared", Short(name));
             report

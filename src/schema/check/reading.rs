@@ -8,8 +8,7 @@ use super::unread::UnreadParts;
 use crate::document::{DeclKind, Document};
 use crate::event::notice::{SkipContext, SkipReason, Skipped};
 
-pub(super) fn check(document: &Document, parts: &UnreadParts<'_>, report: &mut Report<'_>) {
-    let mut told = HashSet::default();
+pub(super) fn check<'d>(document: &'d Document, parts: &UnreadParts<'_>, report: &mut Report<'_>) {
     for warning in document.warnings() {
         let kind = FindingKind::Reader(warning.kind());
         report.add(kind, warning.location(), warning.message());
@@ -18,15 +17,21 @@ pub(super) fn check(document: &Document, parts: &UnreadParts<'_>, report: &mut R
     let is_listed = document.skipped().any(|skipped| skipped.context == SkipContext::Inside);
     // Whether something has been passed over that could declare entities.
     let mut unread = parts.has_undecided_section() && !is_listed;
+    // Each entity is reported at its first reference.
+    let mut told = HashSet::default();
+    let mut is_first =
+        |it: &'d Skipped<'d>| told.insert((it.is_parameter(), it.name(), it.reason()));
     let before = report.len();
     for skipped in document.skipped() {
         match skipped.reason() {
-            SkipReason::Undeclared if !unread => undeclared_entity(document, skipped, report),
-            // These follow from something that is told of.
+            SkipReason::Undeclared if !unread && is_first(skipped) => {
+                undeclared_entity(document, skipped, report)
+            }
+            // These have been told of, or follow from something that has.
             SkipReason::Undeclared | SkipReason::Unresolved => {}
             SkipReason::NotLoaded | SkipReason::ExpansionOff => {
                 unread = true;
-                if told.insert(skipped.name()) {
+                if is_first(skipped) {
                     let message = format_args!("{skipped}; the check is incomplete");
                     report.add(FindingKind::Incomplete, skipped.location(), message);
                 }
