@@ -93,7 +93,6 @@ impl<R: AsyncRead + Unpin> AsyncReader<R> {
         let mut builder = DocumentBuilder::new();
         while let Some(event) = self.next_event().await? {
             builder.push(event);
-            self.parser.count_kept()?;
         }
         Ok(builder.finish())
     }

@@ -176,6 +176,15 @@ impl Error {
         ))
     }
 
+    /// The events made from replayed text take more than the `allowed` memory.
+    #[cold]
+    pub(crate) fn too_much_kept(allowed: u64) -> Self {
+        let mut error = Self::limit(Limit::Expansion, allowed);
+        error.0.message =
+            format!("what entities expand to takes more memory than the limit of {allowed} bytes");
+        error
+    }
+
     /// A failure to do `what`. If `cause` wraps one of our errors, its help carries over.
     #[cold]
     pub(crate) fn io(kind: ErrorKind, what: impl fmt::Display, cause: io::Error) -> Self {

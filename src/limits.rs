@@ -1,5 +1,7 @@
 //! How much is too much.
 
+use crate::location::Keeper;
+
 const MIB: u64 = 1 << 20;
 
 /// What a reference costs against [`Limit::Expansion`], beside its text.
@@ -76,6 +78,19 @@ impl Limits {
             Limit::EntityDepth => chosen.unwrap_or(64),
             Limit::Nesting => chosen.unwrap_or(256),
             Limit::External => chosen.unwrap_or(10_000),
+        }
+    }
+
+    /// The memory that the events made from replayed text may take after `read` bytes, which is a
+    /// part of [`Limit::Expansion`]. Parsed markup takes many times the room of its text, so that
+    /// limit alone would let a few megabytes fill gigabytes.
+    pub(crate) fn allowed_to_keep(&self, keeper: Keeper, read: u64) -> u64 {
+        let formula = |base: u64, factor| read.saturating_mul(factor).saturating_add(base * MIB);
+        match (self.0[Limit::Expansion as usize], keeper) {
+            (None, Keeper::Copy) => formula(128, 16),
+            (None, Keeper::Document) => formula(128, 16).min(formula(16, 200)),
+            (Some(chosen), Keeper::Copy) => chosen.saturating_mul(32).max(128 * MIB),
+            (Some(chosen), Keeper::Document) => chosen.saturating_mul(16).max(16 * MIB),
         }
     }
 

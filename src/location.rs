@@ -135,9 +135,25 @@ pub(crate) struct Position {
     pub(crate) column: u64,
 }
 
+/// What keeps a reader's events. The later is held to the tighter bound.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Keeper {
+    /// They are copied, and may be dropped or be on their way to a document.
+    Copy = 1,
+    Document = 2,
+}
+
 /// Works out the location of the current event, when someone asks for it.
 pub(crate) trait Locate: Sync + RefUnwindSafe {
     fn locate(&self) -> Location;
+
+    /// The position of the offset `to` in the current markup as it is written, counted on `from`
+    /// an earlier offset and its position. `None` if the markup has no lines of its own.
+    fn position_within(&self, from: (usize, Position), to: usize) -> Option<Position>;
+
+    /// Learns that the current event is being kept. An event has no other way back to its reader,
+    /// which must bound what is kept by whatever route it gets there.
+    fn kept_by(&self, keeper: Keeper);
 }
 
 /// A location that may not have been worked out yet. It takes no part in equality.
@@ -158,10 +174,21 @@ impl Place<'_> {
         }
     }
 
+    /// The reader, if this is the place of its current event.
+    pub(crate) fn locator(&self) -> Option<&dyn Locate> {
+        match self {
+            Self::Known(_) => None,
+            Self::Lazy(locator) => *locator,
+        }
+    }
+
     pub(crate) fn into_owned(self) -> Place<'static> {
         match self {
             Self::Known(location) => Place::Known(location),
-            Self::Lazy(Some(locator)) => Place::Known(locator.locate()),
+            Self::Lazy(Some(locator)) => {
+                locator.kept_by(Keeper::Copy);
+                Place::Known(locator.locate())
+            }
             Self::Lazy(None) => Place::NOWHERE,
         }
     }

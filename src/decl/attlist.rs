@@ -1,11 +1,12 @@
 //! `[52] AttlistDecl` and its attribute definitions.
 
 use std::borrow::Cow;
-use std::fmt;
+use std::{fmt, mem};
 
 use super::literal::write_attribute_value;
+use super::reference_map::ReferenceMap;
 use super::span::Span;
-use crate::location::Place;
+use crate::location::{Location, Place, Position};
 use crate::text::chars;
 
 /// An attribute-list declaration: `<!ATTLIST book id ID #REQUIRED lang CDATA "en">`.
@@ -15,6 +16,8 @@ pub struct AttlistDecl<'a> {
     pub(crate) element: Span,
     pub(crate) rows: Cow<'a, [Row]>,
     pub(crate) place: Place<'a>,
+    /// While `place` is lazy, the way from `text` back to the list as it is written.
+    pub(crate) references: Option<&'a ReferenceMap>,
 }
 
 /// Where the parts of one attribute definition are in the text.
@@ -26,9 +29,25 @@ pub(crate) struct Row {
     pub(crate) value: Span,
     pub(crate) kind: AttributeType,
     pub(crate) default: DefaultKind,
+    /// How many lines below the start of its list it is written.
+    pub(crate) lines_down: u16,
+    /// Its column, or 0 if that is not known. Places are worked out only when a list is copied, so
+    /// that streaming counts no lines.
+    pub(crate) column: u32,
 }
 
 impl Row {
+    #[inline(always)]
+    pub(crate) fn new(
+        name: Span,
+        values: Span,
+        value: Span,
+        kind: AttributeType,
+        default: DefaultKind,
+    ) -> Self {
+        Self { name, values, value, kind, default, lines_down: 0, column: 0 }
+    }
+
     /// The bytes that [`AttributeDef::copy_to`] copies.
     pub(crate) fn text_length(&self) -> usize {
         self.name.range().len() + self.values.range().len() + self.value.range().len()
@@ -43,10 +62,23 @@ pub(crate) enum DefaultKind {
     Value,
 }
 
-located!(AttlistDecl, [text, rows], [element]);
 debug_as_written!(AttlistDecl, AttributeDef);
 
 impl AttlistDecl<'_> {
+    /// Where this starts, or `None` if it was made in code. Text from an internal entity is located
+    /// at its reference.
+    pub fn location(&self) -> Option<Location> {
+        self.place.get()
+    }
+
+    /// Copies what is borrowed, so that this can outlive the reader.
+    pub fn into_owned(mut self) -> AttlistDecl<'static> {
+        let mut rows = mem::take(&mut self.rows).into_owned();
+        let place = self.settle_places(&mut rows);
+        let (text, element) = (self.text.into_owned().into(), self.element);
+        AttlistDecl { text, element, rows: rows.into(), place, references: None }
+    }
+
     /// The name of the element that the attributes belong to.
     #[inline]
     pub fn element(&self) -> &str {
@@ -62,12 +94,50 @@ impl AttlistDecl<'_> {
     }
 
     /// Like `into_owned`, but without the keywords and the spacing, which are most of a list.
-    pub(crate) fn into_compact(self) -> AttlistDecl<'static> {
-        let length: usize = self.rows.iter().map(Row::text_length).sum();
+    pub(crate) fn into_compact(mut self) -> AttlistDecl<'static> {
+        let mut rows = mem::take(&mut self.rows).into_owned();
+        let place = self.settle_places(&mut rows);
+        let length: usize = rows.iter().map(Row::text_length).sum();
         let mut text = String::with_capacity(self.element().len() + length);
         let element = Span::push(&mut text, self.element());
-        let rows = self.attributes().map(|attribute| attribute.copy_to(&mut text)).collect();
-        AttlistDecl { text: text.into(), element, rows, place: self.place.into_owned() }
+        for row in &mut rows {
+            let copy = AttributeDef { text: &self.text, row }.copy_to(&mut text);
+            *row = Row { lines_down: row.lines_down, column: row.column, ..copy };
+        }
+        AttlistDecl { text: text.into(), element, rows: rows.into(), place, references: None }
+    }
+
+    /// Where one of the definitions of an owned list is written, or the reference that gave it. If
+    /// that is not known, it is where the list starts.
+    pub(crate) fn location_of(&self, row: &Row) -> Option<Location> {
+        let mut location = self.location()?;
+        if row.column > 0 {
+            let line = location.line() + u64::from(row.lines_down);
+            location.position = Position { line, column: row.column.into() };
+        }
+        Some(location)
+    }
+
+    /// Works out the list's place and those of its `rows`, while the reader can still tell.
+    fn settle_places(&self, rows: &mut [Row]) -> Place<'static> {
+        let place = self.place.clone().into_owned();
+        if let (Place::Known(start), Some(reader), Some(references)) =
+            (&place, self.place.locator(), self.references)
+        {
+            let mut known = (0, start.position);
+            for row in rows {
+                let offset = references.written_offset(row.name.range().start);
+                // All the definitions from one entity are at its reference.
+                if offset != known.0 {
+                    let Some(position) = reader.position_within(known, offset) else { break };
+                    known = (offset, position);
+                }
+                let place = ((known.1.line - start.line()).try_into(), known.1.column.try_into());
+                let (Ok(lines_down), Ok(column)) = place else { break };
+                (row.lines_down, row.column) = (lines_down, column);
+            }
+        }
+        place
     }
 }
 
@@ -135,13 +205,13 @@ impl<'a> AttributeDef<'a> {
         }
     }
 
-    /// Appends the definition's parts to `text`, and says where they went.
+    /// Appends the definition's parts to `text`, and says where they went. The copy has no place.
     #[inline]
     pub(crate) fn copy_to(&self, text: &mut String) -> Row {
         let mut copy =
             |span: Span| span.get(self.text).map_or(Span::NONE, |part| Span::push(text, part));
-        let Row { name, values, value, kind, default } = *self.row;
-        Row { name: copy(name), values: copy(values), value: copy(value), kind, default }
+        let Row { name, values, value, kind, default, .. } = *self.row;
+        Row::new(copy(name), copy(values), copy(value), kind, default)
     }
 }
 

@@ -10,12 +10,21 @@ use crate::text::chars;
 #[derive(Clone)]
 pub struct Comment<'a> {
     pub(crate) text: Cow<'a, str>,
-    /// Whether it starts on the line where other markup has just ended.
-    pub(crate) trailing: bool,
+    pub(crate) spacing: Spacing,
     pub(crate) place: Place<'a>,
 }
 
-located!(Comment, [text], [trailing]);
+/// How far a comment starts from the end of what comes before it, which no location tells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    /// On the line where other markup has just ended.
+    SameLine,
+    NextLine,
+    /// After a blank line, or after nothing.
+    Apart,
+}
+
+located!(Comment, [text], [spacing]);
 debug_as_written!(Comment, ProcessingInstruction);
 
 impl Comment<'_> {

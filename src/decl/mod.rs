@@ -73,4 +73,5 @@ pub(crate) mod external_id;
 pub(crate) mod literal;
 pub(crate) mod misc;
 pub(crate) mod notation;
+pub(crate) mod reference_map;
 pub(crate) mod span;

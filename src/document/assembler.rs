@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::event::Event;
 use crate::event::notice::{SkipContext, Skipped, WarningKind};
 use crate::event::structure::{ConditionalStart, EntityBoundary, RawText};
-use crate::location::Location;
+use crate::location::{Keeper, Location};
 use crate::reader::Reader;
 use crate::text::printable::Short;
 
@@ -23,7 +23,6 @@ pub(super) fn read(mut reader: Reader<impl Read>) -> Result<(Prolog, Subsets)> {
             Ok(None) => break,
             Err(error) => return Err(relate_declaration(error, assembler)),
         }
-        reader.parser.count_kept()?;
     }
     let (mut prolog, subsets) = assembler.finish();
     // An empty input has no event to tell its source.
@@ -72,6 +71,9 @@ impl Assembler {
 
     #[inline]
     pub(super) fn push(&mut self, event: Event<'_>) {
+        if let Some(reader) = event.place().locator() {
+            reader.kept_by(Keeper::Document);
+        }
         match event {
             Event::Element(element) => _ = self.add(element.into()),
             Event::Attlist(attlist) => _ = self.add(attlist.into()),

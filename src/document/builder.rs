@@ -13,6 +13,9 @@ use crate::handler::{Flow, Handler};
 /// Any event may be left out. An end that has no start is passed over, and what is still open at
 /// the end is closed.
 ///
+/// From the first event that it takes, the reader bounds the memory for what entities expand to,
+/// and fails with [`Limit::Expansion`](crate::Limit::Expansion) beyond that.
+///
 /// ```
 /// use dtdstream::{DocumentBuilder, Event, Reader};
 ///

@@ -13,9 +13,7 @@ use super::frame::Frame;
 use super::stack::Stack;
 use crate::error::Error;
 use crate::limits::{Limit, Limits, REFERENCE_COST};
-
-/// What an event that is kept in a document counts for.
-const NODE_COST: u64 = 64;
+use crate::location::Keeper;
 
 pub(crate) struct Budget {
     limits: Limits,
@@ -28,9 +26,10 @@ pub(crate) struct Budget {
     replay_allowed: u64,
     /// What [`Limit::EntityMemory`] last allowed.
     memory_allowed: u64,
-    /// The charge for replayed events that a document keeps, and what was last allowed for them.
+    /// The memory taken by the events that were made from replayed text and kept.
     kept: u64,
-    kept_allowed: u64,
+    /// What `replayed` was at the last markup that was kept.
+    replayed_before_markup: u64,
     /// The bytes read from external entities that have ended.
     read_and_closed: u64,
     /// The identities of the external entities opened so far.
@@ -48,7 +47,7 @@ impl Budget {
             replay_allowed: limits.allowed(Limit::Expansion, 0),
             memory_allowed: limits.allowed(Limit::EntityMemory, 0).min(MOST_MEMORY),
             kept: 0,
-            kept_allowed: 0,
+            replayed_before_markup: 0,
             read_and_closed: 0,
             opened: HashSet::new(),
         }
@@ -108,22 +107,31 @@ impl Budget {
         Ok(())
     }
 
-    /// Charges for an event that a document will keep, if it comes from replayed text. A node can
-    /// take far more memory than its text, so these have an allowance of their own.
+    /// Whether any of the current markup is replayed text.
     #[inline]
-    pub(crate) fn charge_kept(&mut self, stack: &Stack) -> Result<(), Error> {
-        if !stack.top().is_replayed() {
+    pub(crate) fn markup_is_replayed(&self, stack: &Stack) -> bool {
+        self.replayed != self.replayed_before_markup || stack.top().is_replayed()
+    }
+
+    /// Charges for an event from replayed text, which takes `memory` bytes to keep. Unless it is a
+    /// notice, it ends its markup.
+    pub(crate) fn charge_kept(
+        &mut self,
+        memory: usize,
+        is_notice: bool,
+        keeper: Keeper,
+        stack: &Stack,
+    ) -> Result<(), Error> {
+        if !is_notice {
+            self.replayed_before_markup = self.replayed;
+        }
+        self.kept += memory as u64;
+        // What is allowed before anything is read needs no walk down the stack.
+        if self.kept <= self.limits.allowed_to_keep(keeper, 0) {
             return Ok(());
         }
-        self.kept += NODE_COST;
-        if self.kept > self.kept_allowed {
-            let least = Limits::default().allowed(Limit::Expansion, 0);
-            self.kept_allowed = self.allowed(Limit::Expansion, stack).max(least);
-            if self.kept > self.kept_allowed {
-                return Err(Error::limit(Limit::Expansion, self.kept_allowed));
-            }
-        }
-        Ok(())
+        let allowed = self.limits.allowed_to_keep(keeper, self.bytes_read(stack));
+        if self.kept > allowed { Err(Error::too_much_kept(allowed)) } else { Ok(()) }
     }
 
     /// Checks that one more entity may be opened inside `depth` others.
@@ -166,7 +174,10 @@ impl Budget {
     }
 
     fn allowed(&self, limit: Limit, stack: &Stack) -> u64 {
-        let read = self.read_and_closed + stack.frames().map(Frame::bytes_read).sum::<u64>();
-        self.limits.allowed(limit, read)
+        self.limits.allowed(limit, self.bytes_read(stack))
+    }
+
+    fn bytes_read(&self, stack: &Stack) -> u64 {
+        self.read_and_closed + stack.frames().map(Frame::bytes_read).sum::<u64>()
     }
 }

@@ -1,10 +1,13 @@
 //! The entities being read, one inside another.
 
+use std::sync::atomic::{AtomicU8, Ordering};
+
 use super::chain::Chain;
 use super::frame::{Frame, Origin, Role};
 use crate::error::Error;
+use crate::input::lines;
 use crate::input::window::Window;
-use crate::location::{Locate, Location, Source};
+use crate::location::{Keeper, Locate, Location, Position, Source};
 
 /// A buffer with room for more than this is not kept.
 const LARGEST_SPARE: usize = 256 * 1024;
@@ -19,6 +22,8 @@ pub(crate) struct Stack {
     /// The emptied buffers of finished frames.
     spare_buffers: Vec<String>,
     last_serial: u64,
+    /// The greatest [`Keeper`] so far, or 0. Events set it, and they may cross threads.
+    keeper: AtomicU8,
 }
 
 impl Stack {
@@ -36,7 +41,14 @@ impl Stack {
             external: false,
         };
         let (below, spare_buffers) = (Vec::new(), Vec::new());
-        Self { top, below, event_location: None, spare_buffers, last_serial: 0 }
+        Self {
+            top,
+            below,
+            event_location: None,
+            spare_buffers,
+            last_serial: 0,
+            keeper: AtomicU8::new(0),
+        }
     }
 
     #[inline(always)]
@@ -71,6 +83,16 @@ impl Stack {
     #[inline(always)]
     pub(crate) fn locate_events_at(&mut self, location: Option<Location>) {
         self.event_location = location;
+    }
+
+    /// What keeps the events, once any has been kept.
+    #[inline(always)]
+    pub(crate) fn keeper(&self) -> Option<Keeper> {
+        match self.keeper.load(Ordering::Relaxed) {
+            0 => None,
+            number if number == Keeper::Copy as u8 => Some(Keeper::Copy),
+            _ => Some(Keeper::Document),
+        }
     }
 
     /// Puts the mark at the position, where the next event is then located.
@@ -132,5 +154,18 @@ impl Stack {
 impl Locate for Stack {
     fn locate(&self) -> Location {
         self.event_location.clone().unwrap_or_else(|| self.top.location(self.top.window.mark))
+    }
+
+    fn position_within(&self, (from, known): (usize, Position), to: usize) -> Option<Position> {
+        let is_in_place = self.top.has_lines() && self.event_location.is_none();
+        let written = is_in_place.then(|| self.top.window.marked())?;
+        Some(lines::advance(known, written.get(from..to)?))
+    }
+
+    fn kept_by(&self, keeper: Keeper) {
+        // The load spares all but the first event a locked instruction.
+        if self.keeper.load(Ordering::Relaxed) < keeper as u8 {
+            self.keeper.fetch_max(keeper as u8, Ordering::Relaxed);
+        }
     }
 }

@@ -11,7 +11,10 @@ use crate::decl::element::ElementDecl;
 use crate::decl::entity::EntityDecl;
 use crate::decl::misc::{Comment, ProcessingInstruction};
 use crate::decl::notation::NotationDecl;
-use crate::location::Location;
+use crate::location::{Location, Place};
+
+/// About what a node of a document takes, beside its text and spans.
+const NODE_BYTES: usize = 128;
 
 /// One thing that a DTD says. Events come in the order written, repeats included.
 ///
@@ -54,6 +57,30 @@ pub enum Event<'a> {
     Warning(Warning<'a>),
 }
 
+impl Event<'_> {
+    /// About how many bytes it takes to keep this.
+    pub(crate) fn memory(&self) -> usize {
+        let own = match self {
+            Self::Element(it) => it.text.len() + size_of_val(&*it.nodes),
+            Self::Attlist(it) => it.text.len() + size_of_val(&*it.rows),
+            Self::DoctypeStart(Doctype { text, .. })
+            | Self::Entity(EntityDecl { text, .. })
+            | Self::Notation(NotationDecl { text, .. })
+            | Self::Comment(Comment { text, .. })
+            | Self::ProcessingInstruction(ProcessingInstruction { text, .. })
+            | Self::ConditionalStart(ConditionalStart { reference: text, .. })
+            | Self::Ignored(RawText { text, .. })
+            | Self::Unexpanded(RawText { text, .. })
+            | Self::EntityStart(EntityBoundary { name: text, .. })
+            | Self::Warning(Warning { message: text, .. }) => text.len(),
+            // One between declarations is both a notice and a node.
+            Self::Skipped(it) => NODE_BYTES + 2 * it.name.len(),
+            Self::DoctypeEnd(_) | Self::ConditionalEnd(_) | Self::EntityEnd(_) => 0,
+        };
+        NODE_BYTES + own
+    }
+}
+
 macro_rules! for_each_variant {
     ($($variant:ident),*) => {
         impl Event<'_> {
@@ -62,6 +89,12 @@ macro_rules! for_each_variant {
             pub fn location(&self) -> Option<Location> {
                 match self {
                     $(Self::$variant(inner) => inner.location(),)*
+                }
+            }
+
+            pub(crate) fn place(&self) -> &Place<'_> {
+                match self {
+                    $(Self::$variant(inner) => &inner.place,)*
                 }
             }
 

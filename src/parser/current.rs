@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::declaration::DeclarationReader;
 use super::sections::Sections;
-use crate::decl::misc::{Comment, ProcessingInstruction};
+use crate::decl::misc::{Comment, ProcessingInstruction, Spacing};
 use crate::entity::{Entities, EntityId, Role};
 use crate::event::Event;
 use crate::event::structure::{ConditionalStart, End, EntityBoundary, RawText, SectionKeyword};
@@ -46,8 +46,8 @@ impl Current {
         match *self {
             Self::Declaration => declaration.event(stack, standalone),
             Self::Comment => {
-                let (text, trailing) = (inside("<!--", "-->"), is_trailing(window));
-                Event::Comment(Comment { text, trailing, place })
+                let (text, spacing) = (inside("<!--", "-->"), spacing(window));
+                Event::Comment(Comment { text, spacing, place })
             }
             Self::Instruction => Event::ProcessingInstruction(ProcessingInstruction {
                 text: inside("<?", "?>"),
@@ -70,9 +70,14 @@ impl Current {
     }
 }
 
-/// Whether other markup ends just before the mark, on the same line.
+/// How far the mark is from the end of the markup or the reference before it.
 #[inline]
-fn is_trailing(window: &Window) -> bool {
+fn spacing(window: &Window) -> Spacing {
     let before = window.bytes()[..window.mark].iter().rev().take(CONTEXT);
-    before.copied().find(|&byte| byte != b' ' && byte != b'\t') == Some(b'>')
+    let mut visible = before.filter(|&&byte| byte != b' ' && byte != b'\t');
+    match visible.next() {
+        Some(b'>' | b';') => Spacing::SameLine,
+        Some(b'\n') if matches!(visible.next(), Some(b'>' | b';')) => Spacing::NextLine,
+        _ => Spacing::Apart,
+    }
 }

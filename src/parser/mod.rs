@@ -30,7 +30,7 @@ use crate::event::Event;
 use crate::event::notice::{SkipContext, SkipReason};
 use crate::event::structure::SectionKeyword;
 use crate::input::encoding::Encoding;
-use crate::location::Source;
+use crate::location::{Keeper, Source};
 use crate::machine::{Machine, Step};
 use crate::markup::{CommentScan, NameScan, Notices, OpeningScan, scan_instruction, skip_reason};
 use crate::settings::{InputForm, Settings};
@@ -126,11 +126,35 @@ impl Parser {
         self.entities.stack.at(0).source()
     }
 
-    /// Counts the last event as one that is kept in a document.
-    #[inline]
-    pub(crate) fn count_kept(&mut self) -> Result<()> {
-        let Entities { stack, budget, .. } = &mut self.entities;
-        budget.charge_kept(stack).map_err(|error| stack.top().at_mark().blame(error))
+    /// Does one piece of work, or shows one notice.
+    #[inline(always)]
+    fn step(&mut self) -> Result<Step> {
+        if !self.notices.is_holding() {
+            let result =
+                if self.state == State::Between { self.next_markup() } else { self.resume() };
+            if result.is_ok() && self.notices.is_empty() {
+                return result;
+            }
+            self.hold(result);
+        }
+        self.notices.release()
+    }
+
+    /// As [`step`](Self::step), but an event is charged to the `keeper` of those before it.
+    #[inline(never)]
+    fn step_for(&mut self, keeper: Keeper) -> Result<Step> {
+        let step = self.step()?;
+        if matches!(step, Step::Event)
+            && self.entities.budget.markup_is_replayed(&self.entities.stack)
+        {
+            let (memory, is_notice) = (self.event().memory(), !self.notices.is_empty());
+            let Entities { stack, budget, .. } = &mut self.entities;
+            if let Err(error) = budget.charge_kept(memory, is_notice, keeper, stack) {
+                (self.state, self.notices) = (State::Done, Notices::new(false));
+                return Err(stack.with_excerpt(stack.top().at_mark().blame(error)));
+            }
+        }
+        Ok(step)
     }
 
     /// Keeps `result` until any notices have been shown. An error ends the reading.
@@ -496,15 +520,10 @@ impl Parser {
 
 impl Machine for Parser {
     fn advance(&mut self) -> Result<Step> {
-        if !self.notices.is_holding() {
-            let result =
-                if self.state == State::Between { self.next_markup() } else { self.resume() };
-            if result.is_ok() && self.notices.is_empty() {
-                return result;
-            }
-            self.hold(result);
+        match self.entities.stack.keeper() {
+            None => self.step(),
+            Some(keeper) => self.step_for(keeper),
         }
-        self.notices.release()
     }
 
     fn feed(&mut self, bytes: &[u8]) {

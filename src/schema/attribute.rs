@@ -31,7 +31,7 @@ impl<'s> SchemaAttribute<'s> {
 
     /// Where the list that defines it starts, unless that was made in code.
     pub fn location(&self) -> Option<Location> {
-        self.schema.attributes().get(self.index).location()
+        self.schema.attributes().get(self.index).list.location()
     }
 
     /// The comment that belongs to its list, if that defines nothing else. Otherwise, the part of

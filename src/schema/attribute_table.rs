@@ -26,7 +26,7 @@ impl<'d> Definition<'d> {
     }
 
     pub(super) fn location(&self) -> Option<Location> {
-        self.list.location()
+        self.list.location_of(self.get().row)
     }
 }
 

@@ -5,7 +5,7 @@ use foldhash::HashMap;
 use super::attribute_table::{AttributeIndex, AttributeTable, Listed};
 use super::element_table::ElementTable;
 use super::id::ElementId;
-use crate::decl::misc::Comment;
+use crate::decl::misc::{Comment, Spacing};
 use crate::document::{Document, Markup, Node};
 
 /// The documentation of each element and attribute that has some.
@@ -73,7 +73,9 @@ struct Neighbours<'d>(Vec<Node<'d>>);
 impl Neighbours<'_> {
     /// The documentation of the declaration at `entry`, which is about the element `name`.
     fn documentation(&self, entry: usize, name: &str) -> Option<String> {
-        let trailing = self.comment_beside(entry + 1, entry).filter(|comment| comment.trailing);
+        let trailing = self
+            .comment_beside(entry + 1, entry)
+            .filter(|comment| comment.spacing == Spacing::SameLine);
         // DITA and others keep an element's model and attributes in entities just above it.
         let mut first = entry;
         while first > 0 && self.is_entity_for(name, first - 1, entry) {
@@ -98,7 +100,7 @@ impl Neighbours<'_> {
                 let breaks = comment.text().bytes().filter(|&byte| byte == b'\n').count();
                 next.line() > start.line() + breaks as u64 + most_lines
             });
-            if comment.trailing || is_far {
+            if comment.spacing == Spacing::SameLine || is_far {
                 break;
             }
             comments.push(comment);

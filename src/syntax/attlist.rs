@@ -67,7 +67,7 @@ pub(super) fn parse(text: &str, at: usize, parts: &mut Parts) -> Result<usize, F
         let (kind, values) = attribute_type(&mut cursor)?;
         cursor.space_before(Expected::Default)?;
         let (default, value) = default(&mut cursor, kind, &mut parts.unfinished)?;
-        parts.rows.push(Row { name, values, value, kind, default });
+        parts.rows.push(Row::new(name, values, value, kind, default));
     }
 }
 

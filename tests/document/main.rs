@@ -9,6 +9,7 @@ mod commands;
 mod constructors;
 mod editing;
 mod entities;
+mod memory;
 #[allow(dead_code)]
 #[path = "../../examples/quick_xml_entities.rs"]
 mod quick_xml_entities;

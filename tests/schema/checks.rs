@@ -1,6 +1,9 @@
 //! What `check` finds, and what it leaves alone.
 
-use dtdstream::{Document, FileResolver, Finding, FindingKind, Options, Schema, Severity};
+use dtdstream::{
+    Document, DocumentBuilder, FileResolver, Finding, FindingKind, Options, Reader, Schema,
+    Severity,
+};
 
 use crate::{kinds, read, read_with, support};
 
@@ -177,6 +180,40 @@ fn nothing_is_undeclared_that_an_unread_part_could_declare() {
     ] {
         let document = read_with(&text, &[], Options::new().expand_parameter_entities(expand));
         assert_eq!(kinds(&document).join(" "), expected, "{text}");
+    }
+}
+
+#[test]
+fn a_finding_about_an_attribute_is_at_its_definition_or_at_the_reference_that_gives_it() {
+    let head = "<!ELEMENT p ANY><!ENTITY % ok 'a CDATA #IMPLIED\n b CDATA #IMPLIED'>\
+                <!ENTITY % bad 'c CDATA #IMPLIED n ID \"x\"'><!ENTITY % file SYSTEM 'file'>\
+                <!ENTITY % whole '<!ATTLIST p\n %bad;>'><!ENTITY % end '%bad;>'>\n";
+    // `^` stands before the place.
+    for marked in [
+        "<!ATTLIST p ^n ID 'x'>",
+        "<!ATTLIST p é CDATA 'é' ^n ID 'x'>",
+        "<!ATTLIST p\n  a CDATA '&#60;\n&amp;'\n\t^n ID ' x '>",
+        "<!ATTLIST p %ok;\n  %ok; ^n ID 'x' %ok;>",
+        "<!ATTLIST p %ok;>\n<!ATTLIST p %ok;\n ^%bad; %ok;>",
+        "<!ATTLIST p\n  %file;\n  ^n ID 'x'>",
+        "  ^%whole;",
+        "^<!ATTLIST p\n %end;",
+    ] {
+        let text = format!("{head}{marked}");
+        let before = text.split('^').next().unwrap();
+        let expected =
+            (before.split('\n').count(), before.rsplit('\n').next().unwrap().chars().count() + 1);
+        let text = text.replace('^', "");
+        let options = support::serving(Options::new(), &[("file", "\n\nd CDATA #IMPLIED\n")], 1);
+        let reader = || Reader::from_text_with_options(&text, options.clone());
+        let mut from_copies = DocumentBuilder::new();
+        reader().into_iter().for_each(|event| from_copies.push(event.unwrap()));
+        for document in [reader().into_document().unwrap(), from_copies.finish()] {
+            let findings = Schema::new(&document).check();
+            let finding = findings.iter().find(|it| it.kind() == FindingKind::IdWithDefault);
+            let at = finding.unwrap().location().unwrap();
+            assert_eq!((at.line() as usize, at.column() as usize), expected, "{marked}");
+        }
     }
 }
 

@@ -87,7 +87,7 @@ impl AttributeSpec {
             AttributeDefault::Fixed(_) => DefaultKind::Fixed,
             AttributeDefault::Value(_) => DefaultKind::Value,
         };
-        Ok(Self { text, row: Row { name, values, value, kind, default } })
+        Ok(Self { text, row: Row::new(name, values, value, kind, default) })
     }
 
     /// The definition's parts.

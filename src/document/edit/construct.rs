@@ -8,7 +8,7 @@ use crate::decl::doctype::Doctype;
 use crate::decl::element::ElementDecl;
 use crate::decl::entity::EntityDecl;
 use crate::decl::external_id::Ids;
-use crate::decl::misc::{Comment, ProcessingInstruction};
+use crate::decl::misc::{Comment, ProcessingInstruction, Spacing};
 use crate::decl::notation::NotationDecl;
 use crate::decl::span::Span;
 use crate::document::markup::{ConditionalSection, ParameterReference};
@@ -50,7 +50,8 @@ impl AttlistDecl<'static> {
     pub fn new(element: &str, attributes: impl IntoIterator<Item = AttributeSpec>) -> Result<Self> {
         let (text, element) = named(element)?;
         let rows = Vec::new().into();
-        let mut list = Self { text: text.into(), element, rows, place: Place::NOWHERE };
+        let mut list =
+            Self { text: text.into(), element, rows, place: Place::NOWHERE, references: None };
         attributes.into_iter().try_for_each(|attribute| list.push(attribute.definition()))?;
         Ok(list)
     }
@@ -177,7 +178,7 @@ impl Comment<'static> {
                 .with_help("put a space after the hyphen"));
         }
         let text = require::verbatim("a comment", text)?.to_owned().into();
-        Ok(Self { text, trailing: false, place: Place::NOWHERE })
+        Ok(Self { text, spacing: Spacing::Apart, place: Place::NOWHERE })
     }
 }
 

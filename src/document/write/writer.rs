@@ -9,6 +9,7 @@ use super::writable;
 use crate::decl::attlist::{AttlistDecl, write_list};
 use crate::decl::doctype::Doctype;
 use crate::decl::entity::EntityDecl;
+use crate::decl::misc::Spacing;
 use crate::decl::notation::NotationDecl;
 use crate::decl::span::Span;
 use crate::document::edit::doctype::INTERNAL_SUBSET_LABEL;
@@ -86,7 +87,9 @@ impl<'a> Writer<'a> {
                 continue;
             };
             follows_markup = match node.markup() {
-                Markup::Comment(comment) if comment.trailing && follows_markup => {
+                Markup::Comment(comment)
+                    if comment.spacing == Spacing::SameLine && follows_markup =>
+                {
                     if !self.options.without_comments {
                         write!(lines.f, " {comment}")?;
                     }

@@ -238,7 +238,14 @@ impl DeclarationReader {
                 Event::Element(ElementDecl { text, name, kind, nodes: nodes.into(), place })
             }
             Kind::Attlist => {
-                Event::Attlist(AttlistDecl { text, element: name, rows: rows.into(), place })
+                let references = Some(self.splice.references());
+                Event::Attlist(AttlistDecl {
+                    text,
+                    element: name,
+                    rows: rows.into(),
+                    place,
+                    references,
+                })
             }
             Kind::Entity { parameter } => {
                 Event::Entity(EntityDecl { text, name, ids, detail, parameter, place })

@@ -7,6 +7,7 @@
 
 use std::cell::Cell;
 
+use crate::decl::reference_map::{MappedReference, ReferenceMap};
 use crate::decl::span::Span;
 use crate::entity::{Frame, Stack, Trace, placed};
 use crate::error::Error;
@@ -17,15 +18,6 @@ use crate::text::{copy, work};
 
 /// Bounds the map. Later pieces are located at their reference in the home frame.
 const MOST_FOREIGN: usize = 1 << 16;
-
-/// A reference in the home frame.
-#[derive(Clone, Copy)]
-struct HomeReference {
-    /// From the home frame's mark.
-    written: Span,
-    /// In the spliced text, with the two spaces of section 4.4.8.
-    spliced: Span,
-}
 
 /// Text from a frame other than home.
 struct Foreign {
@@ -52,7 +44,7 @@ pub(super) struct Splice {
     /// The home frame, if it ended before the declaration did.
     former_home: Option<Box<Frame>>,
     /// The references in the home frame, in order.
-    references: Vec<HomeReference>,
+    references: ReferenceMap,
     /// The pieces of `text` that came from other frames, in order.
     foreign: Vec<Foreign>,
     /// Where the text of each frame entered for this declaration starts in `text`.
@@ -73,7 +65,7 @@ impl Splice {
     #[inline(never)]
     fn clear(&mut self) {
         self.text.clear();
-        self.references.clear();
+        self.references.0.clear();
         self.foreign.clear();
         self.frame_starts.clear();
         (self.uncopied, self.first_unexpanded, self.former_home) = (0, None, None);
@@ -166,7 +158,7 @@ impl Splice {
         self.copy(top);
         if self.is_home(top) {
             let written = Span::new(self.uncopied, self.uncopied + length);
-            self.references.push(HomeReference {
+            self.references.0.push(MappedReference {
                 written,
                 spliced: Span { start: self.text.len() as u32, end: u32::MAX },
             });
@@ -181,7 +173,8 @@ impl Splice {
         work::record(text.len());
         self.text.push_str(text);
         self.text.push(' ');
-        if let Some(last) = self.references.last_mut().filter(|_| top.serial() == self.home_serial)
+        if let Some(last) =
+            self.references.0.last_mut().filter(|_| top.serial() == self.home_serial)
         {
             last.spliced.end = self.text.len() as u32;
         }
@@ -218,18 +211,18 @@ impl Splice {
         self.frame_starts.pop()
     }
 
-    /// The last reference in the home frame whose expansion starts at or before the offset `at`.
-    fn last_reference_from(&self, at: usize) -> Option<HomeReference> {
-        let count =
-            self.references.partition_point(|reference| reference.spliced.range().start <= at);
-        self.references[..count].last().copied()
+    /// The references in the home frame.
+    #[inline(always)]
+    pub(super) fn references(&self) -> &ReferenceMap {
+        &self.references
     }
 
     /// The reference, as written in the home frame, whose expansion holds the offset `at`.
     #[inline]
     pub(super) fn reference_at<'a>(&'a self, at: usize, stack: &'a Stack) -> Option<&'a str> {
         let reference = self
-            .last_reference_from(at)
+            .references
+            .last_from(at)
             .filter(|reference| reference.spliced.range().contains(&at))?;
         let window = &self.home(stack).window;
         Some(reference.written.of(&window.text[window.mark..]))
@@ -241,7 +234,7 @@ impl Splice {
         at: usize,
         stack: &'a Stack,
     ) -> Option<Preceding<'a>> {
-        let spliced = self.last_reference_from(at)?.spliced.range();
+        let spliced = self.references.last_from(at)?.spliced.range();
         let is_empty = self.text.get(spliced.clone())?.trim_ascii().is_empty();
         let follows = self.text.get(spliced.end - 1..at)?.trim_ascii().is_empty();
         let written = self.reference_at(spliced.start, stack)?;
@@ -270,17 +263,11 @@ impl Splice {
             return trace;
         }
         let home = self.home(stack);
-        let trace = |offset: usize| {
-            home.trace(home.window.text.floor_char_boundary(home.window.mark + offset))
-        };
-        match (self.last_reference_from(at), self.reference_at(at, stack)) {
-            (None, _) => trace(at),
-            (Some(reference), Some(written)) => {
-                trace(reference.written.range().start).through('%', &written[1..written.len() - 1])
-            }
-            (Some(reference), None) => {
-                trace(reference.written.range().end + at - reference.spliced.range().end)
-            }
+        let written = home.window.mark + self.references.written_offset(at);
+        let trace = home.trace(home.window.text.floor_char_boundary(written));
+        match self.reference_at(at, stack) {
+            Some(reference) => trace.through('%', &reference[1..reference.len() - 1]),
+            None => trace,
         }
     }
 }
