@@ -27,7 +27,9 @@ pub(super) fn pass_reference(
         if awaits {
             return Ok(Poll::Pending);
         }
-        return Err(top.explain(diagnose(text, Failure::new(0, Expected::Markup))));
+        // Only this much is sure to have come, however the input was cut.
+        let seen = text.ceil_char_boundary("%".len() + chars::word(&text[1..]).len() + 1);
+        return Err(top.explain(diagnose(&text[..seen], Failure::new(0, Expected::Markup))));
     };
     entities.budget.check_markup(length, top)?;
     let reference = EntityReference::new(written, top.at_mark());

@@ -2,28 +2,10 @@
 
 use super::cursor::Cursor;
 use super::failure::{Expected, Failure};
-use super::{Kind, Parts};
+use super::parts::{Kind, Parts, Run};
 use crate::decl::attlist::{AttributeType, DefaultKind, Row};
 use crate::decl::span::Span;
 use crate::text::scan;
-
-/// Definitions that have been parsed before, and where the same text stands in the declaration at
-/// hand. A few parameter entities hold most of a modular DTD's attributes, hundreds of times over.
-#[derive(Debug, Default)]
-pub(crate) struct Known {
-    /// Spans count from the start of their run.
-    pub(crate) rows: Vec<Row>,
-    /// In the order of their text.
-    pub(crate) runs: Vec<Run>,
-}
-
-/// Whole definitions with nothing to normalise, followed by white space.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Run {
-    pub(crate) text: Span,
-    /// A range of [`Known::rows`].
-    pub(crate) rows: Span,
-}
 
 /// Takes the run that starts `at` a definition. One that starts inside a definition is passed by.
 #[inline(always)]

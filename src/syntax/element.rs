@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::cursor::Cursor;
 use super::failure::{Expected, Failure};
-use super::{Kind, Parts};
+use super::parts::{Kind, Parts};
 use crate::decl::content::{ContentKind, Node, NodeKind, Occurrence};
 use crate::decl::span::Span;
 

@@ -1,8 +1,9 @@
 //! `[70] EntityDecl`
 
 use super::cursor::Cursor;
+use super::external_id;
 use super::failure::{Expected, Failure};
-use super::{Kind, Parts, external_id};
+use super::parts::{Kind, Parts};
 use crate::decl::external_id::Ids;
 use crate::decl::span::Span;
 use crate::text::scan;

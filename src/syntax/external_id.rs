@@ -1,8 +1,9 @@
 //! `[75] ExternalID` and `[83] PublicID`.
 
+use super::attlist::needs_folding;
 use super::cursor::Cursor;
 use super::failure::{Expected, Failure};
-use super::{Kind, Parts, needs_folding};
+use super::parts::{Kind, Parts};
 use crate::decl::external_id::Ids;
 use crate::text::chars;
 

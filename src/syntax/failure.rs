@@ -2,6 +2,7 @@
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Failure {
+    /// An offset in the text. It is narrow so that a failure is returned in a register.
     at: u32,
     pub(crate) expected: Expected,
     /// Whether what is missing is the white space before the expected thing.

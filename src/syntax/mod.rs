@@ -13,57 +13,17 @@ mod external_id;
 pub(crate) mod failure;
 pub(crate) mod keywords;
 pub(crate) mod nesting;
+mod parts;
 pub(crate) mod reference;
 pub(crate) mod xml_decl;
 
-pub(crate) use self::attlist::{Known, Run, moved, needs_folding};
+pub(crate) use self::attlist::{moved, needs_folding};
 use self::cursor::Cursor;
 pub(crate) use self::entity::entity_name;
 use self::failure::{Expected, Failure};
-use crate::decl::attlist::Row;
-use crate::decl::content::{ContentKind, Node};
+pub(crate) use self::parts::{Kind, Parts, Run};
 use crate::decl::external_id::Ids;
-use crate::decl::span::Span;
 use crate::event::structure::SectionKeyword;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Element(ContentKind),
-    Attlist,
-    Entity { parameter: bool },
-    Notation,
-    Doctype,
-}
-
-/// The parts of the declaration last parsed, as spans of its text. The lists are reused.
-#[derive(Debug)]
-pub(crate) struct Parts {
-    pub(crate) kind: Kind,
-    pub(crate) name: Span,
-    pub(crate) ids: Ids,
-    /// An entity's value, or its notation.
-    pub(crate) detail: Span,
-    pub(crate) nodes: Vec<Node>,
-    pub(crate) rows: Vec<Row>,
-    pub(crate) known: Known,
-    /// Whether a literal has references to expand or white space to normalise.
-    pub(crate) unfinished: bool,
-}
-
-impl Parts {
-    pub(crate) fn new() -> Self {
-        Self {
-            kind: Kind::Doctype,
-            name: Span::NONE,
-            ids: Ids::NONE,
-            detail: Span::NONE,
-            nodes: Vec::new(),
-            rows: Vec::new(),
-            known: Known::default(),
-            unfinished: false,
-        }
-    }
-}
 
 /// Parses the `[29] markupdecl` that `text` starts with, other than a comment or an instruction,
 /// and returns its length.

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use dtdstream::Reader;
 
-use crate::support::sample;
+use crate::support::{read, sample};
 
 const KEYWORDS: &str = "ELEMENT ATTLIST ENTITY NOTATION DOCTYPE SYSTEM PUBLIC NDATA EMPTY ANY #PCDATA \
     CDATA ID IDREF IDREFS ENTITIES NMTOKEN NMTOKENS #REQUIRED #IMPLIED #FIXED INCLUDE IGNORE";
@@ -105,4 +105,35 @@ fn the_error_is_in_the_damaged_markup() {
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
     assert!(refused > 500, "{refused}");
+}
+
+#[test]
+fn any_damage_gets_the_same_message_however_the_input_is_cut() {
+    let scraps = "é|表|”|\u{A0}|\"|'|<|>|<!|<?|<![|]]>|[|(|)|#|%|&|;|--|?|*|,|=| |\n|%empty;|&#|SYSTEM|PUBLIC|ID";
+    let scraps: Vec<_> = scraps.split('|').chain(["|", ""]).collect();
+    let heads = ["", "<?xml version='1.0' encoding='UTF-8'?>\n<!DOCTYPE a PUBLIC 'b' 'c' [\n"];
+    let (pieces, mut random) = (markup(MORE), fastrand::Rng::with_seed(1));
+    let mut refused = 0;
+    for _ in 0..2000 {
+        let piece = &MORE[random.choice(&pieces).unwrap().start..];
+        let whole = random.choice(heads).unwrap().chars().chain(piece.chars());
+        let mut text: Vec<char> = whole.take(random.usize(1..200)).collect();
+        for _ in 0..random.usize(1..4) {
+            let at = random.usize(..=text.len());
+            text.splice(
+                at..text.len().min(at + random.usize(..3)),
+                random.choice(&scraps).unwrap().chars(),
+            );
+        }
+        refused += usize::from(read(String::from_iter(text)).error.is_some());
+    }
+    assert!(refused > 1000, "{refused}");
+}
+
+#[test]
+fn a_long_declaration_is_explained_without_a_trial_for_each_of_its_parts() {
+    let definitions = " b CDATA '<!c > d'".repeat(10_000);
+    let text = format!("<!ATTLIST a{definitions} e CDATA 'f>");
+    let error = Reader::from_text(&text).next_event().unwrap_err();
+    assert_eq!(error.location().unwrap().column(), (text.len() - "f>".len()) as u64);
 }

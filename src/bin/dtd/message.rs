@@ -68,6 +68,7 @@ impl From<&Warning<'_>> for Message {
 #[derive(Default)]
 pub(crate) struct Messages {
     lines: SourceLines,
+    /// How many messages have been printed.
     printed: usize,
     /// Where a DOCTYPE like a web page's stands, while nothing has come after it.
     page: Option<Location>,

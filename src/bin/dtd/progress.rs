@@ -16,6 +16,7 @@ static PROGRESS: LazyLock<Mutex<Progress>> = LazyLock::new(Mutex::default);
 struct Progress {
     /// When the reading began, if progress is to be shown.
     started: Option<Instant>,
+    /// The bytes read so far.
     read: u64,
     /// The sum of the sizes that are known.
     total: u64,

@@ -88,6 +88,7 @@ impl LineColumn {
 /// One file, and what it has cost.
 #[derive(Default)]
 struct Rereading {
+    /// The latest pass, and how many have been begun.
     pass: Option<Pass>,
     passes: u32,
     bytes_read: u64,

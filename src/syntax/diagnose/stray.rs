@@ -136,7 +136,7 @@ const SCRAPS: [(&[&str], &str, &str); 18] = [
 /// The first line of text that stands between declarations.
 fn stray_line<'a>(scene: &Scene<'a>) -> Option<&'a str> {
     let line = scene.rest.lines().next()?.trim_ascii_end();
-    matches!(scene.expected, Markup | InternalMarkup).then_some(line)
+    (matches!(scene.expected, Markup | InternalMarkup) && !line.starts_with('%')).then_some(line)
 }
 
 /// Whether the text goes on to `closer` with no markup starting on the way.
