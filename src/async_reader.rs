@@ -93,6 +93,7 @@ impl<R: AsyncRead + Unpin> AsyncReader<R> {
         let mut builder = DocumentBuilder::new();
         while let Some(event) = self.next_event().await? {
             builder.push(event);
+            builder.record_origins(&self.parser);
         }
         Ok(builder.finish())
     }

@@ -70,6 +70,16 @@ impl Options {
         self
     }
 
+    /// With `true`, a [`Document`](crate::Document) that is read records which parameter entity
+    /// gave what. See [`particle_origins`](crate::SchemaElement::particle_origins),
+    /// [`attribute_origins`](crate::SchemaElement::attribute_origins) and
+    /// [`parameter_entity_uses`](crate::Document::parameter_entity_uses). Events do not carry the
+    /// record, so a [`DocumentBuilder`](crate::DocumentBuilder) does not get it.
+    pub fn record_origins(mut self, record: bool) -> Self {
+        self.settings.record_origins = record;
+        self
+    }
+
     /// The encoding of entities that have no byte-order mark and declare none. By default, UTF-8.
     pub fn encoding(mut self, encoding: Encoding) -> Self {
         self.settings.fallback = Some(encoding);

@@ -24,6 +24,8 @@ pub(crate) struct Settings {
     /// Whether general entities are remembered.
     pub(crate) keep_general: bool,
     pub(crate) lenient: bool,
+    /// Whether a document is told which parameter entity gave what.
+    pub(crate) record_origins: bool,
     /// The encoding of an entity that shows and declares none.
     pub(crate) fallback: Option<Encoding>,
     pub(crate) limits: Limits,
@@ -36,6 +38,7 @@ impl Default for Settings {
             expand: true,
             keep_general: true,
             lenient: false,
+            record_origins: false,
             fallback: None,
             limits: Limits::default(),
         }

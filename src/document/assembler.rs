@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use super::markup::{ConditionalSection, DeclKind, Markup, ParameterReference};
+use super::origins::Recorder;
 use super::prolog::Prolog;
 use super::store::{Key, Subset, Subsets};
 use crate::decl::doctype::Doctype;
@@ -11,6 +12,7 @@ use crate::event::Event;
 use crate::event::notice::{SkipContext, Skipped, WarningKind};
 use crate::event::structure::{ConditionalStart, EntityBoundary, RawText};
 use crate::location::{Keeper, Location};
+use crate::parser::Parser;
 use crate::reader::Reader;
 use crate::text::printable::Short;
 
@@ -23,6 +25,7 @@ pub(super) fn read(mut reader: Reader<impl Read>) -> Result<(Prolog, Subsets)> {
             Ok(None) => break,
             Err(error) => return Err(relate_declaration(error, assembler)),
         }
+        assembler.record_origins(&reader.parser);
     }
     let (mut prolog, subsets) = assembler.finish();
     // An empty input has no event to tell its source.
@@ -61,12 +64,23 @@ pub(super) struct Assembler {
     open: Vec<Key>,
     /// The innermost section, if it is one that is not included. It is then the last node.
     ignored: Option<Key>,
+    /// The latest node, until its origins have been recorded.
+    unrecorded: Option<Key>,
+    recorder: Recorder,
 }
 
 impl Assembler {
     pub(super) fn new() -> Self {
         let (prolog, subsets) = (Prolog::default(), Subsets::default());
-        Self { prolog, subsets, subset: Subset::External, open: Vec::new(), ignored: None }
+        Self {
+            prolog,
+            subsets,
+            subset: Subset::External,
+            open: Vec::new(),
+            ignored: None,
+            unrecorded: None,
+            recorder: Recorder::default(),
+        }
     }
 
     #[inline]
@@ -94,6 +108,17 @@ impl Assembler {
         }
     }
 
+    /// Records the origins of the event of `parser`, which has just been pushed, if it has them.
+    #[inline]
+    pub(super) fn record_origins(&mut self, parser: &Parser) {
+        if let Some(references) = parser.references()
+            && let Some(node) = self.unrecorded.take().and_then(|key| self.subsets.at(key))
+        {
+            let kept = (node.id(), &parser.event());
+            self.recorder.record(kept, &references, self.subsets.origins_mut());
+        }
+    }
+
     pub(super) fn finish(mut self) -> (Prolog, Subsets) {
         self.close_from(0);
         let first = || self.subsets.children().find_map(|node| node.location());
@@ -106,7 +131,7 @@ impl Assembler {
     #[inline]
     fn add(&mut self, markup: Markup) -> Key {
         self.ignored = None;
-        self.subsets.push(self.subset, self.open.last().copied(), markup)
+        *self.unrecorded.insert(self.subsets.push(self.subset, self.open.last().copied(), markup))
     }
 
     fn add_open(&mut self, markup: Markup) {

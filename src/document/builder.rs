@@ -50,6 +50,12 @@ impl DocumentBuilder {
         self.0.push(event);
     }
 
+    /// Follows a [`push`](Self::push) of the event of `parser`.
+    #[cfg(feature = "tokio")]
+    pub(crate) fn record_origins(&mut self, parser: &crate::parser::Parser) {
+        self.0.record_origins(parser);
+    }
+
     /// The document that the events make.
     pub fn finish(self) -> Document {
         Document::from_parts(self.0.finish())

@@ -6,6 +6,7 @@
 //! | Module | Its job |
 //! |---|---|
 //! | `markup`, `prolog`, `store/` | What a document holds, and the tables for look-ups |
+//! | `origins/` | Recording which parameter entity gave what, on request |
 //! | `assembler` | From events to those |
 //! | `edit/` | Making declarations in code, and changing a document |
 //! | `write/` | Back to DTD syntax |
@@ -18,6 +19,7 @@ mod edit;
 mod entities;
 mod ignored;
 mod markup;
+mod origins;
 mod owned;
 mod prolog;
 mod store;

@@ -10,7 +10,7 @@ use super::edit::{Added, AttributeSpec, Editor, doctype};
 use super::entities::{self, EntityTable, Expansion};
 use super::markup::{DeclKind, Markup};
 use super::prolog::Prolog;
-use super::store::{Node, NodeId, Nodes, Subsets};
+use super::store::{Node, NodeId, Nodes, Origins, Subsets};
 use super::write::{WriteOptions, Writer};
 use crate::decl::attlist::{AttlistDecl, AttributeDef};
 use crate::decl::doctype::Doctype;
@@ -216,6 +216,21 @@ impl Document {
     /// The value that the attribute `name` has where `element` leaves it out.
     pub fn default_value(&self, element: &str, name: &str) -> Option<&str> {
         self.attribute(element, name)?.default().value()
+    }
+
+    /// The nodes in which a reference to the parameter entity `name` is written, in order:
+    /// declarations, those of other entities included, sections that it switches, and references
+    /// between declarations. There are none unless the document was read with
+    /// [`Options::record_origins`], and a node that has been replaced is left out.
+    pub fn parameter_entity_uses<'a>(
+        &'a self,
+        name: &str,
+    ) -> impl Iterator<Item = Node<'a>> + Clone + use<'a> {
+        self.origins().users_of(name).filter_map(|id| self.node(id))
+    }
+
+    pub(crate) fn origins(&self) -> &Origins {
+        self.subsets.origins()
     }
 
     /// The full expansion of a general entity: its replacement text, with that of each general

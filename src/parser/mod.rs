@@ -18,6 +18,7 @@ use std::task::Poll;
 
 use self::current::Current;
 use self::declaration::{DeclarationReader, Markup, Progress};
+pub(crate) use self::declaration::{Expansions, References};
 use self::prolog::{FirstMarkup, Prolog};
 use self::sections::{Ignored, Sections};
 use self::stray::stray;
@@ -102,13 +103,19 @@ impl Parser {
             entities,
             prolog: Prolog::new(settings.form),
             sections: Sections::default(),
-            declaration: DeclarationReader::new(),
+            declaration: DeclarationReader::new(settings.record_origins),
             opening: OpeningScan::default(),
             comment: CommentScan::default(),
             reference_name: NameScan::default(),
             notices: Notices::new(settings.lenient),
             current: Current::Declaration,
         }
+    }
+
+    /// The references in the last declaration, if origins are recorded.
+    #[inline]
+    pub(crate) fn references(&self) -> Option<References<'_>> {
+        self.declaration.references()
     }
 
     /// The event that the last [`Step::Event`] announced.

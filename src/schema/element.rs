@@ -1,5 +1,6 @@
 //! One element of a schema.
 
+use std::ops::Range;
 use std::{fmt, ptr};
 
 use super::attribute::SchemaAttribute;
@@ -8,6 +9,7 @@ use super::element_table::ElementTable;
 use super::id::ElementId;
 use super::merged::Merged;
 use super::model::{Ambiguity, Count, Model, counts};
+use super::origins;
 use crate::decl::content::Content;
 use crate::error::{Error, ErrorKind, Result};
 use crate::location::Location;
@@ -84,6 +86,41 @@ impl<'s> SchemaElement<'s> {
     /// Its attribute `name`.
     pub fn attribute(&self, name: &str) -> Option<SchemaAttribute<'s>> {
         Some(SchemaAttribute::new(self.schema, self.schema.attributes().find(self.id, name)?))
+    }
+
+    /// The parameter entities whose text is one whole content particle of this element, or several
+    /// side by side, each with the numbers of those particles and of all inside them.
+    ///
+    /// Particles are numbered in the order in which they start, from 0 for the outermost group. In
+    /// mixed content, `#PCDATA` is number 1. An entity comes before those inside it, and may have
+    /// a connector at either end, as in `"| a | b"`. There are none unless the DTD was read with
+    /// [`Options::record_origins`](crate::Options::record_origins).
+    ///
+    /// ```
+    /// use dtdstream::{Document, Options, Schema};
+    ///
+    /// let text = "<!ENTITY % list 'ol | ul'> <!ENTITY % block '(p | %list;)+'>
+    ///             <!ELEMENT section (title, %block;)>";
+    /// let document = Document::from_reader(text.as_bytes(), Options::new().record_origins(true))?;
+    /// let schema = Schema::new(&document);
+    /// let origins = schema.element("section").unwrap().particle_origins();
+    /// assert!(origins.eq([("block", 2..6), ("list", 4..6)]));
+    /// # Ok::<(), dtdstream::Error>(())
+    /// ```
+    pub fn particle_origins(
+        &self,
+    ) -> impl Iterator<Item = (&'s str, Range<usize>)> + Clone + use<'s> {
+        origins::of_particles(self.schema.document(), self.name())
+    }
+
+    /// The parameter entities whose text is whole attribute definitions of this element, each with
+    /// the range of [`attributes`](Self::attributes) that it gave. A definition that an earlier one
+    /// overrides is in no range. The rest is as for [`particle_origins`](Self::particle_origins).
+    pub fn attribute_origins(
+        &self,
+    ) -> impl Iterator<Item = (&'s str, Range<usize>)> + Clone + use<'s> {
+        let binding = self.attributes().map(|attribute| attribute.definition());
+        origins::of_attributes(self.schema.document(), self.name(), binding).into_iter()
     }
 
     /// Each element that it may hold, and how often, in the order of first mention. For `ANY`,

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `id`, `model/`, `automaton/`, `value` | What follows from one content model or one attribute definition |
 //! | `element_table`, `attribute_table` | Each element and each attribute once, by number |
-//! | `hierarchy`, `satisfiable`, `documentation` | What is worked out from those tables |
+//! | `hierarchy`, `satisfiable`, `documentation`, `origins` | What is worked out from those tables |
 //! | `merged` | The tables, with what has been worked out so far |
 //! | `check/` | Finding what is wrong |
 //! | `view`, `element`, `attribute` | [`Schema`], and the public views on its parts |
@@ -20,6 +20,7 @@ mod hierarchy;
 mod id;
 mod merged;
 mod model;
+mod origins;
 mod satisfiable;
 mod value;
 mod view;

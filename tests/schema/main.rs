@@ -7,6 +7,7 @@ mod commands;
 mod documentation;
 mod large;
 mod naive;
+mod origins;
 mod properties;
 #[path = "../support/mod.rs"]
 mod support;

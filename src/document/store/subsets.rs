@@ -6,6 +6,7 @@ use super::index::{Index, RowKey};
 use super::node::{Node, NodeId, Nodes, Visit};
 use super::notices::Notices;
 use super::order::Key;
+use super::origins::Origins;
 use super::tree::{Serial, Spot, Subset, Tree};
 use crate::decl::attlist::{AttlistDecl, AttributeDef};
 use crate::document::markup::{DeclKind, Markup};
@@ -23,6 +24,7 @@ pub(in crate::document) struct Subsets {
     index: Index,
     skipped: Notices<Skipped<'static>>,
     warnings: Notices<Warning<'static>>,
+    origins: Origins,
     /// Whether a node has been removed from the external subset.
     external_lost_node: bool,
 }
@@ -113,6 +115,10 @@ impl Subsets {
         self.warnings.iter()
     }
 
+    pub(crate) fn origins(&self) -> &Origins {
+        &self.origins
+    }
+
     /// Whether a node has been removed from the external subset.
     pub(crate) fn external_lost_node(&self) -> bool {
         self.external_lost_node
@@ -125,6 +131,10 @@ impl Subsets {
     #[inline]
     pub(crate) fn push(&mut self, subset: Subset, parent: Option<Key>, markup: Markup) -> Key {
         self.tree.push(subset, parent, markup)
+    }
+
+    pub(crate) fn origins_mut(&mut self) -> &mut Origins {
+        &mut self.origins
     }
 
     /// Ends the descendants of `key`, which are all that was pushed after it.
@@ -172,6 +182,7 @@ impl Subsets {
     /// Puts `markup` in a node that has no children.
     pub(crate) fn replace(&mut self, key: Key, markup: Markup) {
         self.forget(key);
+        self.origins.forget(NodeId::of(&self.tree, key));
         if let Some(old) = self.tree.markup_mut(key) {
             *old = markup;
         }

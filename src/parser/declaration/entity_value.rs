@@ -3,6 +3,7 @@
 //! The output gets the entity's name and then the text. An external entity in the value needs the
 //! driver, so the work can stop and go on later.
 
+use super::expansions::Expansions;
 use super::progress::{Progress, reference_in_internal_subset};
 use super::splice::Splice;
 use crate::decl::span::Span;
@@ -24,6 +25,8 @@ pub(super) struct EntityValue {
     room: usize,
     /// Whether a reference was not expanded.
     has_gap: bool,
+    /// The references in the literal, if origins are recorded.
+    expansions: Expansions,
 }
 
 /// Why copying stopped.
@@ -36,6 +39,14 @@ enum Stop {
 }
 
 impl EntityValue {
+    pub(super) fn new(records_origins: bool) -> Self {
+        Self { expansions: Expansions::new(records_origins), ..Self::default() }
+    }
+
+    pub(super) fn expansions(&self) -> &Expansions {
+        &self.expansions
+    }
+
     /// Starts on the literal of the entity declaration in `parts`.
     #[inline(always)]
     pub(super) fn start(
@@ -52,7 +63,8 @@ impl EntityValue {
         // The limit is on the declaration as it would be with the text in place of the literal.
         let room = entities.budget.max_markup() + out.len() + literal.len() - length;
         let quote = text.as_bytes()[literal.end];
-        *self = Self { at: literal.start, quote, room, has_gap: false };
+        (self.at, self.quote, self.room, self.has_gap) = (literal.start, quote, room, false);
+        self.expansions.clear();
     }
 
     /// The reference that was to be followed has been skipped.
@@ -86,6 +98,10 @@ impl EntityValue {
                 parts.name = Span::new(0, name_length);
                 parts.detail = Span::new(name_length, out.len());
                 Ok(Progress::Declaration)
+            }
+            Stop::End if nested => {
+                self.expansions.close(out.len());
+                Ok(Progress::EndOfEntity)
             }
             stop => interrupted(stop, nested, splice, entities),
         }
@@ -131,6 +147,7 @@ impl EntityValue {
                 // Section 4.4.7: bypassed.
                 Reference::General(_) => out.push_str(&text[next..end]),
                 Reference::Parameter(name) => {
+                    self.expansions.open(name, out.len());
                     match parameters.verbatim(name, Verbatim::InEntityValue) {
                         Some((id, text))
                             if top.is_external()
@@ -138,6 +155,7 @@ impl EntityValue {
                         {
                             work::record(text.len());
                             out.push_str(text);
+                            self.expansions.close(out.len());
                             remote |= parameters.provenance(id).remote;
                         }
                         _ => break Stop::Reference(Span::new(next + "%".len(), end - ";".len())),
@@ -168,7 +186,6 @@ fn interrupted(stop: Stop, nested: bool, splice: &Splice, entities: &Entities) -
             }
             Ok(Progress::Reference(EntityReference::new(name, at), Role::InEntityValue))
         }
-        Stop::End if nested => Ok(Progress::EndOfEntity),
         Stop::End => Ok(Progress::Unexpanded),
     }
 }

@@ -7,6 +7,7 @@
 mod attribute_sets;
 mod defaults;
 mod entity_value;
+mod expansions;
 mod gather;
 mod progress;
 mod splice;
@@ -15,6 +16,7 @@ use std::borrow::Cow;
 
 use self::defaults::Defaults;
 use self::entity_value::EntityValue;
+pub(crate) use self::expansions::{Expansions, References};
 use self::gather::Gatherer;
 pub(super) use self::gather::Markup;
 pub(super) use self::progress::Progress;
@@ -68,13 +70,13 @@ pub(super) struct DeclarationReader {
 }
 
 impl DeclarationReader {
-    pub(super) fn new() -> Self {
+    pub(super) fn new(records_origins: bool) -> Self {
         Self {
             stage: Stage::Gathering,
             gatherer: Gatherer::default(),
-            entity_value: EntityValue::default(),
+            entity_value: EntityValue::new(records_origins),
             defaults: Defaults::default(),
-            splice: Splice::default(),
+            splice: Splice::new(records_origins),
             parts: Parts::new(),
             rewritten: String::new(),
             holder: Holder::Window,
@@ -221,6 +223,16 @@ impl DeclarationReader {
             None if has_keyword => "",
             None => chars::word(&head[keyword + "%".len()..]),
         }
+    }
+
+    /// The references in the finished declaration, if origins are recorded.
+    #[inline]
+    pub(super) fn references(&self) -> Option<References<'_>> {
+        self.splice.expansions().is_recording().then(|| References {
+            spliced: self.splice.text(),
+            in_markup: self.splice.expansions(),
+            in_value: (self.stage == Stage::EntityValue).then(|| self.entity_value.expansions()),
+        })
     }
 
     /// The declaration that holds a reference that was not expanded.

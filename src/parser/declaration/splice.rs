@@ -7,6 +7,7 @@
 
 use std::cell::Cell;
 
+use super::expansions::Expansions;
 use crate::decl::reference_map::{MappedReference, ReferenceMap};
 use crate::decl::span::Span;
 use crate::entity::{Frame, Stack, Trace, placed};
@@ -49,9 +50,19 @@ pub(super) struct Splice {
     foreign: Vec<Foreign>,
     /// Where the text of each frame entered for this declaration starts in `text`.
     frame_starts: Vec<usize>,
+    /// The references in any frame, if origins are recorded.
+    expansions: Expansions,
 }
 
 impl Splice {
+    pub(super) fn new(records_origins: bool) -> Self {
+        Self { expansions: Expansions::new(records_origins), ..Self::default() }
+    }
+
+    pub(super) fn expansions(&self) -> &Expansions {
+        &self.expansions
+    }
+
     /// Starts on the markup at the top frame's mark.
     #[inline(always)]
     pub(super) fn begin(&mut self, stack: &Stack) {
@@ -68,6 +79,7 @@ impl Splice {
         self.references.0.clear();
         self.foreign.clear();
         self.frame_starts.clear();
+        self.expansions.clear();
         (self.uncopied, self.first_unexpanded, self.former_home) = (0, None, None);
     }
 
@@ -165,6 +177,10 @@ impl Splice {
         }
         self.uncopied += length;
         self.text.push(' ');
+        if self.expansions.is_recording() {
+            let name = top.window.pos + "%".len()..top.window.pos + length - ";".len();
+            self.expansions.open(&top.window.text[name], self.text.len());
+        }
     }
 
     /// Ends an expansion, back in `top`, with `text`.
@@ -172,6 +188,7 @@ impl Splice {
     pub(super) fn close_reference(&mut self, top: &Frame, text: &str) {
         work::record(text.len());
         self.text.push_str(text);
+        self.expansions.close(self.text.len());
         self.text.push(' ');
         if let Some(last) =
             self.references.0.last_mut().filter(|_| top.serial() == self.home_serial)
