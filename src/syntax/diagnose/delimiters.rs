@@ -11,7 +11,7 @@ pub(super) fn wrong_closer(scene: &Scene<'_>) -> Option<Diagnosis> {
         ["/>", "-->", "?>", "!>", ">", "]"].into_iter().find(|end| scene.rest.starts_with(end))?;
     let closer = match scene.expected {
         E::PseudoAttribute => "?>",
-        E::SectionBody => "[",
+        E::SectionBody if !scene.before.contains('\n') => "[",
         _ if written == "]" => return None,
         // A `?` after a group is a misplaced occurrence indicator.
         E::Close if written == "?>" && scene.keyword() == "ELEMENT" => return None,

@@ -132,6 +132,14 @@ pub(crate) fn diagnose_after(text: &str, failure: Failure, reference: Preceding<
             .help(format!("{padded}; put the `{c}` in the entity, or write `({written}){c}`")),
         Some(c) if reference.touches && chars::is_name_char(c) => diagnosis
             .help(format!("{padded}; to build a name from parts, join them in an entity's value")),
+        _ if matches!(
+            failure.expected,
+            Expected::AttributeType | Expected::Default | Expected::FixedValue
+        ) =>
+        {
+            let help = diagnosis.error.help().map(|help| format!("{help}; ")).unwrap_or_default();
+            diagnosis.help(format!("{help}the text before this comes from `{written}`"))
+        }
         _ => diagnosis,
     }
 }

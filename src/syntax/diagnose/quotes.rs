@@ -126,6 +126,9 @@ pub(super) fn unclosed(scene: &Scene<'_>) -> Option<Diagnosis> {
     let reach = scene.at + usize::from(is_endless);
     let begun = || literals(scene.text).take_while(|literal| literal.start <= reach);
     let swallowed = begun().find_map(|literal| {
+        if let Some(diagnosis) = out_of_step(scene, &literal) {
+            return Some(diagnosis);
+        }
         let closer = swallowed_closer(scene, &scene.text[literal.clone()]).map(|end| (end, ""));
         let (end, also) = closer.or_else(|| Some((swallowed_markup(scene, &literal)?, ">")))?;
         // More definitions may stand between a default and the end of its list.
@@ -142,6 +145,18 @@ pub(super) fn unclosed(scene: &Scene<'_>) -> Option<Diagnosis> {
             None => is_endless.then(|| endless(scene, last)),
         }
     })
+}
+
+/// A `literal` that opens where none can. The grammar stops there, unless it has been stopped
+/// sooner by a reference that was not expanded.
+fn out_of_step(scene: &Scene<'_>, literal: &Range<usize>) -> Option<Diagnosis> {
+    let (at, quote) = (literal.start - 1, quote(scene, literal));
+    let help = match &scene.text[..at] {
+        head if head.ends_with(|c| chars::is_space(c) || c == '=') => return None,
+        head if head.ends_with(quote) => format!("remove the spare `{quote}`"),
+        _ => format!("the value before it must start with exactly one `{quote}`"),
+    };
+    Some(scene.syntax("this quote closes no literal").moved_to(at).help(help))
 }
 
 /// A literal that runs to the end of its entity, and has swallowed no markup.

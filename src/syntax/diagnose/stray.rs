@@ -212,6 +212,9 @@ pub(super) fn scrap(scene: &Scene<'_>) -> Option<Diagnosis> {
                 "an entity that loads a file needs `SYSTEM`, as in `<!ENTITY % name SYSTEM \"{name}\">`"
             ))
         }
+        None if line.starts_with('?') && runs_to(scene, "?>") => {
+            scene.hint("a processing instruction starts with `<?`")
+        }
         None if is_server_error(line) => scene.hint(FETCH_AGAIN),
         None if runs_to(scene, ">") => scene.hint(
             "this looks like the end of a declaration: remove the `>` that ends the one above too soon, or add its start",

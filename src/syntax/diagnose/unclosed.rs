@@ -78,6 +78,7 @@ pub(super) fn declaration(scene: &Scene<'_>) -> Option<Diagnosis> {
         (E::SectionBody | E::PseudoAttribute, '<') => {
             (lacks_closer, format!("end it with `{closer}`"))
         }
+        (E::SectionBody, '>' | ']') => (lacks_closer, "end it with `[`".into()),
         (E::Markup | E::InternalMarkup | E::Doctype | E::ValueCharacter, _) => return None,
         (expected, '<' | ']') if scene.starts_line() => (
             format!("{what} is not finished: expected {}", expected.words()),
