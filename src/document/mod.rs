@@ -9,12 +9,14 @@
 //! | `origins/` | Recording which parameter entity gave what, on request |
 //! | `assembler` | From events to those |
 //! | `edit/` | Making declarations in code, and changing a document |
+//! | `documentation/` | Which comments belong to which declaration |
 //! | `write/` | Back to DTD syntax |
 //! | `entities/` | The full expansion of entities |
 //! | `owned`, `builder`, `ignored` | `Document` itself, and the public ways to get one |
 
 mod assembler;
 mod builder;
+mod documentation;
 mod edit;
 mod entities;
 mod ignored;
@@ -28,6 +30,7 @@ mod work_tests;
 mod write;
 
 pub use self::builder::DocumentBuilder;
+pub(crate) use self::documentation::attach;
 pub use self::edit::{Added, AttributeSpec, ContentSpec, ParticleSpec};
 pub use self::entities::{EntityTable, Expansion};
 pub use self::markup::{ConditionalSection, DeclKind, Markup, ParameterReference};

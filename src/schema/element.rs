@@ -69,8 +69,9 @@ impl<'s> SchemaElement<'s> {
         self.table().declaration(self.id)?.location()
     }
 
-    /// The comments that belong to the declaration, without their indentation: those just before
-    /// it, and one that trails it on its line. A banner belongs to nothing.
+    /// The comments that belong to the declaration, without their indentation: those just above it,
+    /// on its line, or plainly under it. A banner, a file's licence and a comment that could as
+    /// well be a neighbour's belong to nothing.
     pub fn documentation(&self) -> Option<String> {
         self.schema.documentation().of_element(self.id).map(str::to_owned)
     }

@@ -1,5 +1,7 @@
 //! Writing a document as DTD syntax.
 
+mod flat;
+mod lines;
 mod options;
 mod rebase;
 mod writable;

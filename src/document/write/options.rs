@@ -13,7 +13,8 @@ pub enum Layout {
     /// stays. An internal subset cannot hold sections, so in a DOCTYPE they are decided.
     SelfContained,
     /// Only what takes effect: self-contained, with sections decided, and without parameter
-    /// entities and overridden declarations. The document must be complete.
+    /// entities and overridden declarations. Comments are spaced so that each documents what it
+    /// did. The document must be complete.
     Flat,
 }
 

@@ -3,10 +3,12 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
+use super::flat::write_flat;
+use super::lines::Lines;
 use super::options::{Layout, WriteOptions};
 use super::rebase::{is_address, rebase};
 use super::writable;
-use crate::decl::attlist::{AttlistDecl, write_list};
+use crate::decl::attlist::{AttributeDef, write_list};
 use crate::decl::doctype::Doctype;
 use crate::decl::entity::EntityDecl;
 use crate::decl::misc::Spacing;
@@ -59,21 +61,41 @@ impl<'a> Writer<'a> {
             self.options.layout = Layout::SelfContained;
         }
         let nodes = self.subsets.children_of(Subset::Internal);
-        Some(fmt::from_fn(|f| self.nodes(f, nodes.clone(), "")).to_string())
+        let subset = fmt::from_fn(|f| {
+            let mut lines = Lines::new(f, false);
+            self.nodes(&mut lines, nodes.clone())?;
+            lines.finish()
+        });
+        Some(subset.to_string())
     }
 
     fn check(&self) -> Result<()> {
         writable::check(self.prolog, self.subsets, self.options.layout, self.doctype.is_none())
     }
 
-    /// Writes `nodes` as lines. With an `opening`, any that there are stand in brackets.
-    fn nodes(
-        &self,
-        f: &mut fmt::Formatter<'_>,
-        nodes: Nodes<'a>,
-        opening: &'static str,
-    ) -> fmt::Result {
-        let mut lines = Lines { f, opening, started: false };
+    /// Writes the subsets, or the one that is the document's own text.
+    fn subsets(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut lines = Lines::new(f, self.doctype.is_some());
+        match self.options.layout {
+            Layout::AsWritten => {
+                self.nodes(&mut lines, self.subsets.children_of(self.prolog.own_subset()))
+            }
+            Layout::SelfContained => self.nodes(&mut lines, self.subsets.children()),
+            Layout::Flat => {
+                let with_comments = !self.options.without_comments;
+                write_flat(self.subsets, with_comments, &mut lines, |lines, node, kept| match node
+                    .markup()
+                {
+                    Markup::Attlist(list) => attlist(lines, list.element(), kept),
+                    other => self.markup(lines, other),
+                })
+            }
+        }?;
+        lines.finish()
+    }
+
+    /// Writes `nodes` and what they hold, in a layout that keeps every declaration.
+    fn nodes(&self, lines: &mut Lines<'_, '_>, nodes: Nodes<'a>) -> fmt::Result {
         // The siblings still to write at each depth, and whether a `]]>` follows them.
         let mut open = vec![(nodes, false)];
         let mut follows_markup = false;
@@ -91,11 +113,11 @@ impl<'a> Writer<'a> {
                     if comment.spacing == Spacing::SameLine && follows_markup =>
                 {
                     if !self.options.without_comments {
-                        write!(lines.f, " {comment}")?;
+                        lines.append(format_args!(" {comment}"))?;
                     }
                     true
                 }
-                _ => self.node(&mut lines, node)?,
+                _ => self.node(lines, node)?,
             };
             match node.markup() {
                 Markup::Section(it) if it.is_included() => {
@@ -105,42 +127,34 @@ impl<'a> Writer<'a> {
                 _ => {}
             }
         }
-        match (lines.started, opening) {
-            (false, _) => Ok(()),
-            (true, "") => f.write_str("\n"),
-            (true, _) => f.write_str("\n]"),
-        }
+        Ok(())
     }
 
     /// Writes a node without its children, and says whether it wrote anything.
     fn node(&self, lines: &mut Lines<'_, '_>, node: Node<'_>) -> Result<bool, fmt::Error> {
-        let layout = self.options.layout;
-        let flat = layout == Layout::Flat;
-        match node.markup() {
-            Markup::Attlist(list) => return self.attlist(lines, node, list),
-            Markup::Entity(entity) if flat && entity.is_parameter() => return Ok(false),
-            Markup::Element(_) | Markup::Entity(_) | Markup::Notation(_)
-                if flat && !self.binds(node) =>
-            {
-                return Ok(false);
+        let is_left_out = match node.markup() {
+            Markup::Comment(_) => self.options.without_comments,
+            // An internal subset cannot hold sections, so there they are decided.
+            Markup::Section(it) => it.keyword().is_some() && self.doctype.is_some(),
+            Markup::Reference(it) => {
+                self.options.layout != Layout::AsWritten && it.skipped.is_none()
             }
-            Markup::Comment(_) if self.options.without_comments => return Ok(false),
-            Markup::Section(it) if it.keyword().is_some() && self.decides_sections() => {
-                return Ok(false);
-            }
-            Markup::Reference(it) if layout != Layout::AsWritten && it.skipped.is_none() => {
-                return Ok(false);
-            }
+            _ => false,
+        };
+        if !is_left_out {
+            self.markup(lines, node.markup())?;
+        }
+        Ok(!is_left_out)
+    }
+
+    fn markup(&self, lines: &mut Lines<'_, '_>, markup: &Markup) -> fmt::Result {
+        match markup {
+            Markup::Attlist(it) => attlist(lines, it.element(), &Vec::from_iter(it.attributes())),
             Markup::Entity(it) => lines.line(self.rebased(it).as_ref().unwrap_or(it)),
             Markup::Notation(it) => lines.line(self.rebased(it).as_ref().unwrap_or(it)),
             Markup::Section(section) => self.section(lines, section),
             other => lines.line(other),
         }
-        .map(|()| true)
-    }
-
-    fn decides_sections(&self) -> bool {
-        self.options.layout == Layout::Flat || self.doctype.is_some()
     }
 
     /// Writes the head of an included section, or the whole of any other.
@@ -150,32 +164,7 @@ impl<'a> Writer<'a> {
         } else {
             lines.line(ConditionalStart { reference: "".into(), ..section.start.clone() })?;
         }
-        section.ignored_text().map_or(Ok(()), |text| write!(lines.f, "{text}]]>"))
-    }
-
-    /// Whether `node` is the first declaration of its kind and name.
-    fn binds(&self, node: Node<'_>) -> bool {
-        let first = node.markup().declares().and_then(|(kind, name)| self.subsets.find(kind, name));
-        first.is_some_and(|first| first.key() == node.key())
-    }
-
-    fn attlist(
-        &self,
-        lines: &mut Lines<'_, '_>,
-        node: Node<'_>,
-        list: &AttlistDecl<'_>,
-    ) -> Result<bool, fmt::Error> {
-        let attributes: Vec<_> = match self.options.layout {
-            Layout::Flat => self.subsets.binding_rows(node, list.element()).collect(),
-            _ => list.attributes().collect(),
-        };
-        if self.options.layout == Layout::Flat && attributes.is_empty() {
-            return Ok(false);
-        }
-        let between = if attributes.len() > 1 { "\n  " } else { " " };
-        let attributes = attributes.iter().copied();
-        lines.line(fmt::from_fn(|f| write_list(f, list.element(), attributes.clone(), between)))?;
-        Ok(true)
+        section.ignored_text().map_or(Ok(()), |text| lines.append(format_args!("{text}]]>")))
     }
 
     /// A copy of `declaration` for the destination, if its system id must change.
@@ -192,11 +181,7 @@ impl<'a> Writer<'a> {
 
 impl fmt::Display for Writer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let nodes = match self.options.layout {
-            Layout::AsWritten => self.subsets.children_of(self.prolog.own_subset()),
-            _ => self.subsets.children(),
-        };
-        let Some(doctype) = self.doctype else { return self.nodes(f, nodes, "") };
+        let Some(doctype) = self.doctype else { return self.subsets(f) };
         for markup in self.prolog.misc() {
             match markup {
                 Markup::Comment(it) if !self.options.without_comments => writeln!(f, "{it}")?,
@@ -209,25 +194,19 @@ impl fmt::Display for Writer<'_> {
         } else {
             self.rebased(doctype).as_ref().unwrap_or(doctype).write_head(f)?;
         }
-        self.nodes(f, nodes, " [\n")?;
+        self.subsets(f)?;
         f.write_str(">\n")
     }
 }
 
-/// Puts each piece of markup on a line of its own.
-struct Lines<'a, 'b> {
-    f: &'a mut fmt::Formatter<'b>,
-    /// What goes before the first line.
-    opening: &'static str,
-    started: bool,
-}
-
-impl Lines<'_, '_> {
-    fn line(&mut self, markup: impl fmt::Display) -> fmt::Result {
-        let before = if self.started { "\n" } else { self.opening };
-        self.started = true;
-        write!(self.f, "{before}{markup:#}")
-    }
+/// Writes an attribute list, with a line for each definition if there are several.
+fn attlist(
+    lines: &mut Lines<'_, '_>,
+    element: &str,
+    attributes: &[AttributeDef<'_>],
+) -> fmt::Result {
+    let between = if attributes.len() > 1 { "\n  " } else { " " };
+    lines.line(fmt::from_fn(|f| write_list(f, element, attributes.iter().copied(), between)))
 }
 
 trait HasSystemId {
