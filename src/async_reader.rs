@@ -10,7 +10,7 @@ use futures_core::{FusedStream, Stream};
 use tokio::io::AsyncRead;
 
 use crate::document::{Document, DocumentBuilder};
-use crate::driver::{AsyncDriver, AsyncResource, offload, open_path, open_uri};
+use crate::driver::{AsyncDriver, AsyncResource, open_path_async, open_uri_async};
 use crate::error::Result;
 use crate::event::Event;
 use crate::input::encoding::Encoding;
@@ -110,9 +110,7 @@ impl AsyncReader<AsyncResource> {
     ///
     /// If the file cannot be opened.
     pub async fn from_path(path: impl AsRef<Path>, options: Options) -> Result<Self> {
-        let path = path.as_ref().to_owned();
-        let (file, source) = offload(move || open_path(&path)).await?;
-        Ok(Self::from_resource(Resource::new(source, file), options))
+        Ok(Self::from_resource(open_path_async(path.as_ref().to_owned()).await?, options))
     }
 
     /// Reads what the resolver in `options` gives for `uri`, as
@@ -122,9 +120,10 @@ impl AsyncReader<AsyncResource> {
     ///
     /// If there is no resolver, or it fails, or it passes `uri` by.
     pub async fn from_uri(uri: &str, options: Options) -> Result<Self> {
-        let (uri, resolver) = (uri.to_owned(), options.resolver.clone());
-        let resource = offload(move || open_uri(resolver.as_deref(), &uri)).await?;
-        Ok(Self::from_resource(resource, options))
+        Ok(Self::from_resource(
+            open_uri_async(options.resolver.clone(), uri.to_owned()).await?,
+            options,
+        ))
     }
 
     /// Reads what a [`Resolver`](crate::Resolver) has opened, with its source and its encoding.

@@ -9,7 +9,7 @@ use crate::text::printable::{Printable, Short};
 /// A result whose error is this crate's [`Error`] unless another is named.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// A fault in a DTD, a limit that was passed, or a failure to read.
+/// A fault in a DTD or a document, a limit that was passed, or a failure to read.
 ///
 /// `Display` gives one line, `source:line:column: message`. The alternate form, `{:#}`, and `Debug`
 /// add the related place, the chain of references and the help.
@@ -77,6 +77,8 @@ pub enum ErrorKind {
     Resolve,
     /// Opening, reading or writing failed.
     Io,
+    /// A name or a declaration breaks the rules of XML namespaces.
+    Namespace,
 }
 
 /// A reference in the chain of those that led to an [`Error`].

@@ -24,29 +24,11 @@ pub enum Flow {
     Stop,
 }
 
+/// Defines the trait `Handler` for the `Event` in scope, and the method that drives one from the
+/// `Reader` in scope.
 macro_rules! handler {
-    ($($method:ident($argument:ident: $type:ident) for $variant:ident,)*) => {
-        /// Takes events from [`Reader::drive`]: one method for each, which does nothing by default.
-        ///
-        /// ```
-        /// use dtdstream::{ElementDecl, Flow, Handler, Reader};
-        ///
-        /// struct FirstElement(Option<String>);
-        ///
-        /// impl Handler for FirstElement {
-        ///     type Error = dtdstream::Error;
-        ///
-        ///     fn element(&mut self, element: ElementDecl<'_>) -> Result<Flow, Self::Error> {
-        ///         self.0 = Some(element.name().to_owned());
-        ///         Ok(Flow::Stop)
-        ///     }
-        /// }
-        ///
-        /// let mut first = FirstElement(None);
-        /// Reader::from_text("<!ELEMENT a ANY> <!ELEMENT b ANY>").drive(&mut first)?;
-        /// assert_eq!(first.0.as_deref(), Some("a"));
-        /// # Ok::<(), dtdstream::Error>(())
-        /// ```
+    ($(#[$doc:meta])* $($method:ident($argument:ident: $type:ident) for $variant:ident,)*) => {
+        $(#[$doc])*
         #[allow(unused_variables, clippy::missing_errors_doc)]
         pub trait Handler {
             /// What the handler can fail with. The reader's own errors are converted to it.
@@ -67,10 +49,49 @@ macro_rules! handler {
                 }
             )*
         }
+
+        impl<R: Read> Reader<R> {
+            /// Pushes events to `handler` until it stops or the input ends. Returns [`Flow::Stop`] if it
+            /// stopped.
+            ///
+            /// # Errors
+            ///
+            /// The handler's own, or the reader's converted to that type.
+            pub fn drive<H: Handler + ?Sized>(&mut self, handler: &mut H) -> Result<Flow, H::Error> {
+                while let Some(event) = self.next_event()? {
+                    if handler.event(event)? == Flow::Stop {
+                        return Ok(Flow::Stop);
+                    }
+                }
+                Ok(Flow::Continue)
+            }
+        }
     };
 }
+pub(crate) use handler;
 
 handler! {
+    /// Takes events from [`Reader::drive`]: one method for each, which does nothing by default.
+    ///
+    /// ```
+    /// use dtdstream::{ElementDecl, Flow, Handler, Reader};
+    ///
+    /// struct FirstElement(Option<String>);
+    ///
+    /// impl Handler for FirstElement {
+    ///     type Error = dtdstream::Error;
+    ///
+    ///     fn element(&mut self, element: ElementDecl<'_>) -> Result<Flow, Self::Error> {
+    ///         self.0 = Some(element.name().to_owned());
+    ///         Ok(Flow::Stop)
+    ///     }
+    /// }
+    ///
+    /// let mut first = FirstElement(None);
+    /// Reader::from_text("<!ELEMENT a ANY> <!ELEMENT b ANY>").drive(&mut first)?;
+    /// assert_eq!(first.0.as_deref(), Some("a"));
+    /// # Ok::<(), dtdstream::Error>(())
+    /// ```
     doctype_start(doctype: Doctype) for DoctypeStart,
     doctype_end(end: End) for DoctypeEnd,
     element(element: ElementDecl) for Element,
@@ -87,21 +108,4 @@ handler! {
     entity_end(entity: EntityBoundary) for EntityEnd,
     skipped(skipped: Skipped) for Skipped,
     warning(warning: Warning) for Warning,
-}
-
-impl<R: Read> Reader<R> {
-    /// Pushes events to `handler` until it stops or the input ends. Returns [`Flow::Stop`] if it
-    /// stopped.
-    ///
-    /// # Errors
-    ///
-    /// The handler's own, or the reader's converted to that type.
-    pub fn drive<H: Handler + ?Sized>(&mut self, handler: &mut H) -> Result<Flow, H::Error> {
-        while let Some(event) = self.next_event()? {
-            if handler.event(event)? == Flow::Stop {
-                return Ok(Flow::Stop);
-            }
-        }
-        Ok(Flow::Continue)
-    }
 }

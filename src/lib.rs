@@ -127,6 +127,8 @@ mod serialize;
 mod settings;
 mod syntax;
 mod text;
+pub mod validate;
+pub mod xml;
 
 #[cfg(feature = "tokio")]
 pub use crate::async_reader::*;

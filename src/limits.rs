@@ -7,18 +7,22 @@ const MIB: u64 = 1 << 20;
 /// What a reference costs against [`Limit::Expansion`], beside its text.
 pub(crate) const REFERENCE_COST: u64 = 20;
 
+/// The most of [`Limit::Expansion`] that reading can save up, or padding would pay for a bomb.
+const MOST_SAVED: u64 = 64 * MIB;
+
 /// Spans inside a declaration are 32 bits wide, and its values may be held twice.
 const LARGEST_DECLARATION: u64 = 1 << 30;
 
-/// One of the bounds on what a DTD may cost.
+/// One of the bounds on what a DTD or a document may cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Limit {
-    /// The bytes of one declaration, comment or instruction, expanded. 16 MiB by default, and
+    /// The bytes of one declaration, tag, comment or instruction, expanded. 16 MiB by default, and
     /// never more than 1 GiB.
     Declaration,
-    /// The bytes replayed from entities, plus 20 for each reference. By default, 8 MiB plus 100
-    /// times the bytes read so far.
+    /// The bytes replayed from entities, plus 20 for each reference, and the bytes of the defaults
+    /// applied. By default, 8 MiB plus 100 times the bytes read so far, of which no more than
+    /// 64 MiB can be saved up.
     Expansion,
     /// The bytes in the entity table. By default, 64 MiB plus 4 times the bytes read so far.
     EntityMemory,
@@ -28,6 +32,8 @@ pub enum Limit {
     Nesting,
     /// Distinct external entities. 10,000 by default.
     External,
+    /// Elements inside elements. 100,000 by default.
+    ElementDepth,
 }
 
 impl Limit {
@@ -40,6 +46,7 @@ impl Limit {
             Self::EntityDepth => "--max-entity-depth",
             Self::Nesting => "--max-nesting",
             Self::External => "--max-external",
+            Self::ElementDepth => "--max-depth",
         }
     }
 
@@ -52,6 +59,7 @@ impl Limit {
             Self::EntityDepth => ("entities are nested deeper than", ""),
             Self::Nesting => ("the nesting here is deeper than", ""),
             Self::External => ("there are more external entities than", ""),
+            Self::ElementDepth => ("elements are nested deeper than", ""),
         };
         format!("{what} the limit of {allowed}{unit}")
     }
@@ -59,7 +67,7 @@ impl Limit {
 
 /// The limits that a user has replaced with a number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Limits([Option<u64>; 6]);
+pub(crate) struct Limits([Option<u64>; 7]);
 
 impl Limits {
     pub(crate) fn set(&mut self, limit: Limit, allowed: u64) {
@@ -78,6 +86,7 @@ impl Limits {
             Limit::EntityDepth => chosen.unwrap_or(64),
             Limit::Nesting => chosen.unwrap_or(256),
             Limit::External => chosen.unwrap_or(10_000),
+            Limit::ElementDepth => chosen.unwrap_or(100_000),
         }
     }
 
@@ -92,6 +101,12 @@ impl Limits {
             (Some(chosen), Keeper::Copy) => chosen.saturating_mul(32).max(128 * MIB),
             (Some(chosen), Keeper::Document) => chosen.saturating_mul(16).max(16 * MIB),
         }
+    }
+
+    /// What `read` bytes add to [`Limit::Expansion`], if nothing was drawn on while they were read.
+    pub(crate) fn replay_earned(&self, read: u64) -> u64 {
+        let least = self.allowed(Limit::Expansion, 0);
+        (self.allowed(Limit::Expansion, read) - least).min(MOST_SAVED)
     }
 
     /// What a limit that does not grow with the input allows.

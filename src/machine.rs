@@ -1,9 +1,8 @@
 //! What a driver knows of a state machine. A machine does no I/O: it says what it needs.
 
 use std::io;
-use std::sync::Arc;
 
-use crate::entity::{Address, Opened};
+use crate::entity::{Opened, Wanted};
 use crate::error::Result;
 
 /// What the driver must do next. It is as wide as an error, so that a `Result<Step>` is returned in
@@ -17,7 +16,7 @@ pub(crate) enum Step {
     Continue,
     /// [`Machine::feed`] it from the stream opened last among those that have not ended.
     NeedInput,
-    /// Resolve [`Machine::wanted`], and answer with [`Machine::open`].
+    /// Resolve [`Machine::wanted`], and answer with [`Machine::answer`].
     NeedEntity,
     Done,
 }
@@ -28,15 +27,16 @@ pub(crate) trait Machine {
     /// Works until there is something for the driver to do. After an error, only `Done` follows.
     fn advance(&mut self) -> Result<Step>;
 
-    /// Takes the next bytes of the stream. None means that the stream has ended.
+    /// Takes the next bytes of the stream. An empty slice means that the stream has ended.
     fn feed(&mut self, bytes: &[u8]);
 
     /// Takes the failure of the stream. The next advance gives the error.
     fn fail(&mut self, cause: io::Error);
 
     /// The entity that [`Step::NeedEntity`] asks for.
-    fn wanted(&self) -> Option<Arc<Address>>;
+    fn wanted(&self) -> Option<Wanted>;
 
     /// Answers [`Step::NeedEntity`]: the entity is open, or was passed by, or failed to open.
-    fn open(&mut self, answer: io::Result<Option<Opened>>);
+    /// Returns whether it is to be read, which it is not if the machine already has what it holds.
+    fn answer(&mut self, answer: io::Result<Option<Opened>>) -> bool;
 }

@@ -9,7 +9,7 @@ use crate::location::Source;
 use crate::resolve::Resolver;
 use crate::settings::{InputForm, Settings};
 
-/// How to read a DTD. The defaults are strict, keep every limit, and load nothing.
+/// How to read a DTD or a document. The defaults are strict, keep every limit, and load nothing.
 ///
 /// ```
 /// use dtdstream::{FileResolver, Limit, Options};
@@ -60,6 +60,28 @@ impl Options {
     /// takes no memory. An attribute default that needs one is then an error.
     pub fn keep_general_entities(mut self, keep: bool) -> Self {
         self.settings.keep_general = keep;
+        self
+    }
+
+    /// With `true`, the resolver is also asked for the external general entities that a document's
+    /// content refers to. That puts files into the document, so it is a consent of its own: give it
+    /// only with a resolver that is confined to what the document's author may see.
+    pub fn load_general_entities(mut self, load: bool) -> Self {
+        self.settings.load_general = load;
+        self
+    }
+
+    /// With `true`, an [`xml::Reader`](crate::xml::Reader) resolves and checks namespaces, after it
+    /// has applied defaults. A DTD knows none, so by default a name is just a name.
+    pub fn namespaces(mut self, resolve: bool) -> Self {
+        self.settings.namespaces = resolve;
+        self
+    }
+
+    /// With `true`, an [`xml::Reader`](crate::xml::Reader) reports what the DTD declares, as
+    /// [`xml::Event::Dtd`](crate::xml::Event::Dtd).
+    pub fn dtd_events(mut self, report: bool) -> Self {
+        self.settings.dtd_events = report;
         self
     }
 

@@ -29,6 +29,12 @@ pub(crate) struct Settings {
     /// The encoding of an entity that shows and declares none.
     pub(crate) fallback: Option<Encoding>,
     pub(crate) limits: Limits,
+    /// Whether external entities are read into a document's content.
+    pub(crate) load_general: bool,
+    /// Whether a document's namespaces are resolved and checked.
+    pub(crate) namespaces: bool,
+    /// Whether a document's reader reports the events of its DTD.
+    pub(crate) dtd_events: bool,
 }
 
 impl Default for Settings {
@@ -41,6 +47,9 @@ impl Default for Settings {
             record_origins: false,
             fallback: None,
             limits: Limits::default(),
+            load_general: false,
+            namespaces: false,
+            dtd_events: false,
         }
     }
 }

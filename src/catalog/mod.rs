@@ -8,7 +8,6 @@ mod mapper;
 mod parse;
 mod resolver;
 mod rewrite;
-mod text;
 mod trust;
 mod uri_entry;
 mod xml;

@@ -7,11 +7,12 @@ use std::path::Path;
 use super::entries::{Entries, Kind};
 use super::rewrite::prefix;
 use super::uri_entry::URI_ENTRIES;
-use super::xml::{self, Element};
+use super::xml::{self, MOST_MADE};
 use crate::error::{Error, ErrorKind};
 use crate::location::Source;
 use crate::resolve::{address, file};
 use crate::text::printable::Short;
+use crate::xml::Start;
 
 const NAMESPACE: &str = "urn:oasis:names:tc:entity:xmlns:xml:catalog";
 
@@ -48,21 +49,24 @@ pub(super) fn read(source: &Source, path: &Path) -> io::Result<Entries> {
     let outermost = Scope { base: source.clone(), prefer_public: None };
     // By depth. What is inside an element that has none is ignored.
     let mut scopes = vec![Some(outermost)];
-    xml::for_each_element(&bytes, source, |element, allowance| {
-        scopes.truncate(element.depth + 1);
-        let is_ours = element.namespace == Some(NAMESPACE);
-        if element.depth == 0 && !(is_ours && element.name == "catalog") {
-            return Err(
-                format!("expected the root element `<catalog xmlns=\"{NAMESPACE}\">`").into()
-            );
+    // Each entry copies its base.
+    let mut copied = 0;
+    xml::for_each_element(&bytes, source, |element, depth| {
+        scopes.truncate(depth + 1);
+        let is_ours = element.namespace() == Some(NAMESPACE);
+        if depth == 0 && !(is_ours && element.local_name() == "catalog") {
+            return Err(format!("expected the root element `<catalog xmlns=\"{NAMESPACE}\">`"));
         }
         let outer = scopes.last().and_then(Option::as_ref).filter(|_| is_ours);
-        allowance.spend(outer.map_or(0, |outer| outer.base.as_str().len()))?;
+        copied += outer.map_or(0, |outer| outer.base.as_str().len());
+        if copied > MOST_MADE {
+            return Err(format!("it expands to more than {} MiB", MOST_MADE >> 20));
+        }
         let inner = outer.map_or(Ok(None), |outer| take(element, outer, &mut entries));
         // An entry that cannot be used is passed over, so that the others still serve.
         scopes.push(inner.unwrap_or_else(|why| {
             entries.passed_over.get_or_insert_with(|| {
-                let (name, line) = (Short(element.name), element.line());
+                let (name, line) = (Short(element.local_name()), element.location().line());
                 format!("`{name}` on line {line} of the catalog {source} was passed over: {why}")
             });
             None
@@ -77,12 +81,12 @@ pub(super) fn unreadable(file: impl fmt::Display, cause: io::Error) -> Error {
 }
 
 /// Adds `element` if it is an entry, and gives its scope if it holds entries.
-fn take(element: &Element<'_>, outer: &Scope, entries: &mut Entries) -> io::Result<Option<Scope>> {
+fn take(element: &Start<'_>, outer: &Scope, entries: &mut Entries) -> io::Result<Option<Scope>> {
     let base = match element.attribute("xml:base") {
         Some(base) => prefix(&outer.base, base.trim())?,
         None => outer.base.clone(),
     };
-    if matches!(element.name, "catalog" | "group") {
+    if matches!(element.local_name(), "catalog" | "group") {
         let prefer_public = match element.attribute("prefer").map(str::trim) {
             Some("public") => Some(true),
             Some("system") => Some(false),
@@ -90,8 +94,9 @@ fn take(element: &Element<'_>, outer: &Scope, entries: &mut Entries) -> io::Resu
         };
         return Ok(Some(Scope { base, prefer_public }));
     }
-    let Some(&(_, kind, id, target)) = ENTRIES.iter().find(|entry| entry.0 == element.name) else {
-        if let Some(kind) = URI_ENTRIES.iter().find(|kind| kind.element == element.name) {
+    let Some(&(_, kind, id, target)) = ENTRIES.iter().find(|entry| entry.0 == element.local_name())
+    else {
+        if let Some(kind) = URI_ENTRIES.iter().find(|kind| kind.element == element.local_name()) {
             if let Some(part) = element.attribute(kind.attribute) {
                 entries.add_for_uris(kind, part);
             }

@@ -1,11 +1,13 @@
 //! The files that a catalog has led to, which may in turn name files that the policy would refuse.
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
+use std::fs::File;
+use std::io::Read;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::text;
+use crate::decoded_text::DecodedText;
 use crate::location::Source;
+use crate::options::Options;
 use crate::resolve::Request;
 
 /// The most modules that are followed back to a catalog. Modules may name each other in a ring.
@@ -95,7 +97,9 @@ impl Trust {
 
 /// Whether `id` stands between quotes in `file`.
 fn has_literal(file: &Source, id: &str) -> bool {
-    let Some(Ok(bytes)) = file.as_path().map(fs::read) else { return false };
-    let text = text::decode(&bytes).0.text;
+    let Some(Ok(file)) = file.as_path().map(File::open) else { return false };
+    // The text before a fault still counts.
+    let mut text = String::new();
+    _ = DecodedText::new(file, &Options::new().lenient(true)).read_to_string(&mut text);
     ['"', '\''].iter().any(|quote| text.contains(&format!("{quote}{id}{quote}")))
 }

@@ -10,7 +10,7 @@ use std::task::{Context, Poll, ready};
 use tokio::io::{AsyncRead, ReadBuf};
 
 use super::offload::{AsyncResource, Job};
-use super::opening::open_entity;
+use super::opening::resolve_entity;
 use super::streams::{CHUNK, Stream, Streams};
 use crate::entity::Opened;
 use crate::error::Result;
@@ -77,7 +77,7 @@ impl<R: AsyncRead + Unpin> AsyncDriver<R> {
             (Some(resolver), Some(wanted)) => {
                 let job = self.opening.get_or_insert_with(|| {
                     let resolver = Arc::clone(resolver);
-                    Job::spawn(move || open_entity(&*resolver, &wanted))
+                    Job::spawn(move || resolve_entity(&*resolver, &wanted))
                 });
                 ready!(job.poll(context))
             }

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::sync::Arc;
 
-use super::opening::open_entity;
+use super::opening::resolve_entity;
 use super::streams::{CHUNK, Stream, Streams};
 use crate::error::Result;
 use crate::machine::{Machine, Step};
@@ -48,7 +48,7 @@ impl<R: Read> Driver<R> {
     #[inline(never)]
     fn open(&mut self, machine: &mut impl Machine) {
         let answer = match (&self.resolver, machine.wanted()) {
-            (Some(resolver), Some(wanted)) => open_entity(&**resolver, &wanted),
+            (Some(resolver), Some(wanted)) => resolve_entity(&**resolver, &wanted),
             _ => Ok(None),
         };
         self.streams.enter(machine, answer, |stream| stream);

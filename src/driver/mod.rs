@@ -14,5 +14,5 @@ pub(crate) use self::blocking::Driver;
 #[cfg(feature = "tokio")]
 pub use self::offload::AsyncResource;
 #[cfg(feature = "tokio")]
-pub(crate) use self::offload::offload;
+pub(crate) use self::offload::{open_path_async, open_uri_async};
 pub(crate) use self::opening::{open_path, open_uri};

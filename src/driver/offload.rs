@@ -2,7 +2,9 @@
 
 use std::future::poll_fn;
 use std::io::{self, Read};
+use std::path::PathBuf;
 use std::pin::Pin;
+use std::sync::Arc;
 use std::task::{Context, Poll, ready};
 use std::{fmt, mem, panic};
 
@@ -10,8 +12,10 @@ use tokio::io::{AsyncRead, ReadBuf};
 use tokio::runtime::Handle;
 use tokio::task::JoinHandle;
 
+use super::opening::{open_path, open_uri};
 use super::streams::{CHUNK, Stream};
 use crate::error::Result;
+use crate::resolve::{Resolver, Resource};
 
 /// Work that goes on whether or not anyone waits for it. `None` if there was no runtime.
 pub(super) struct Job<T>(Option<JoinHandle<io::Result<T>>>);
@@ -35,14 +39,26 @@ impl<T: Send + 'static> Job<T> {
 }
 
 /// Does `work` as a [`Job`], and waits for it.
-pub(crate) async fn offload<T: Send + 'static>(
+async fn offload<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     let mut job = Job::spawn(move || work().map_err(io::Error::from));
     Ok(poll_fn(|context| job.poll(context)).await?)
 }
 
-/// A file or [`Resource`](crate::Resource) that is read on tokio's threads for blocking work: the
+pub(crate) async fn open_path_async(path: PathBuf) -> Result<Resource> {
+    let (file, source) = offload(move || open_path(&path)).await?;
+    Ok(Resource::new(source, file))
+}
+
+pub(crate) async fn open_uri_async(
+    resolver: Option<Arc<dyn Resolver>>,
+    uri: String,
+) -> Result<Resource> {
+    offload(move || open_uri(resolver.as_deref(), &uri)).await
+}
+
+/// A file or [`Resource`] that is read on tokio's threads for blocking work: the
 /// input of an [`AsyncReader`](crate::AsyncReader) that has opened its own.
 pub struct AsyncResource(State);
 

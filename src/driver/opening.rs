@@ -5,7 +5,7 @@ use std::io;
 use std::path::Path;
 
 use super::streams::Stream;
-use crate::entity::{Address, Opened};
+use crate::entity::{Opened, Wanted};
 use crate::error::{Error, ErrorKind, Result};
 use crate::location::Source;
 use crate::resolve::{Request, Resolver, Resource};
@@ -36,16 +36,20 @@ pub(crate) fn open_uri(resolver: Option<&dyn Resolver>, uri: &str) -> Result<Res
 }
 
 /// Asks `resolver` for the entity that a machine wants.
-pub(super) fn open_entity(
+pub(super) fn resolve_entity(
     resolver: &dyn Resolver,
-    wanted: &Address,
+    wanted: &Wanted,
 ) -> io::Result<Option<(Opened, Stream)>> {
-    let request = Request {
-        public_id: wanted.public_id.as_deref(),
-        base: Some(&wanted.base),
-        remote: wanted.remote,
-        ..Request::new(&wanted.system_id)
+    let address = &wanted.address;
+    let mut request = Request {
+        public_id: address.public_id.as_deref(),
+        base: Some(&address.base),
+        remote: address.remote,
+        ..Request::new(&address.system_id)
     };
+    if let Some(document) = &wanted.document {
+        request = request.for_general_entity_in(document);
+    }
     Ok(resolver.resolve(&request)?.map(
         |Resource { source, identity, encoding, stream, .. }| {
             let identity = identity.unwrap_or_else(|| source.as_str().to_owned());

@@ -47,10 +47,14 @@ impl<S> Streams<S> {
         answer: io::Result<Option<(Opened, Stream)>>,
         wrap: impl FnOnce(Stream) -> S,
     ) {
-        machine.open(answer.map(|found| {
-            let (opened, stream) = found?;
-            self.0.push(wrap(stream));
+        let mut stream = None;
+        let answer = answer.map(|found| {
+            let (opened, bytes) = found?;
+            stream = Some(bytes);
             Some(opened)
-        }));
+        });
+        if machine.answer(answer) {
+            self.0.extend(stream.map(wrap));
+        }
     }
 }

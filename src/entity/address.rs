@@ -1,5 +1,7 @@
 //! What is asked of a resolver, and what it answers.
 
+use std::sync::Arc;
+
 use crate::input::encoding::Encoding;
 use crate::location::Source;
 
@@ -19,6 +21,13 @@ impl Address {
     pub(super) fn length(&self) -> usize {
         self.system_id.len() + self.public_id.as_ref().map_or(0, |id| id.len())
     }
+}
+
+/// An external entity that a resolver is to be asked for.
+pub(crate) struct Wanted {
+    pub(crate) address: Arc<Address>,
+    /// For a general entity, the document into whose content it goes.
+    pub(crate) document: Option<Source>,
 }
 
 /// An external entity that a resolver has opened, without its bytes.

@@ -27,16 +27,14 @@ pub(crate) struct Literal<'a> {
     pub(crate) usage: Usage,
     /// Whether entities from external markup are out of bounds.
     pub(crate) standalone: bool,
-    /// Whether the type is other than `CDATA`, so that spaces are trimmed and folded.
-    pub(crate) tokenized: bool,
     /// The most bytes that the output may come to.
     pub(crate) room: usize,
 }
 
 /// How far [`Normalizer::run`] got.
 pub(crate) enum Normalized<'a> {
-    /// To the end. The value is in the output from this offset on.
-    From(usize),
+    /// To the end. The value is in the output from `start` on.
+    Done { start: usize },
     /// Just past a reference to this entity, which adds nothing to the value.
     Skipping(&'a str, Unread),
     /// The output has outgrown its room.
@@ -56,6 +54,7 @@ pub(crate) struct Normalizer {
     reference_start: usize,
     /// Holds a value while its spaces are folded.
     unfolded: String,
+    has_used_entities: bool,
 }
 
 impl Normalizer {
@@ -64,7 +63,7 @@ impl Normalizer {
         (self.at, self.value_start) = (at, out.len());
     }
 
-    /// Goes on with `literal`. The `general` entities must have been prepared.
+    /// Goes on with `literal`. No `general` entity may be waiting to be indexed.
     pub(crate) fn run<'a>(
         &mut self,
         literal: &Literal<'a>,
@@ -90,7 +89,7 @@ impl Normalizer {
             if next == text.len() {
                 match self.open.pop() {
                     Some((id, _)) => self.guard.leave(id),
-                    None => return Ok(Normalized::From(self.finish(literal.tokenized, out))),
+                    None => return Ok(Normalized::Done { start: self.value_start }),
                 }
                 continue;
             }
@@ -111,6 +110,23 @@ impl Normalizer {
                 }
             }
         }
+    }
+
+    /// Trims and folds the spaces of the finished value, as every type but `CDATA` asks. Says
+    /// whether that changed it.
+    pub(crate) fn fold(&mut self, out: &mut String) -> bool {
+        let changes = needs_folding(&out[self.value_start..]);
+        if changes {
+            out[self.value_start..].clone_into(&mut self.unfolded);
+            out.truncate(self.value_start);
+            chars::push_folded(out, self.unfolded.split(' '));
+        }
+        changes
+    }
+
+    /// Whether any value so far has referred to an entity that is not predefined.
+    pub(crate) fn has_used_entities(&self) -> bool {
+        self.has_used_entities
     }
 
     /// Where the literal's own latest reference stands.
@@ -161,7 +177,8 @@ impl Normalizer {
         budget: &mut Budget,
         stack: &Stack,
     ) -> Result<Result<(), Unread>, Error> {
-        general.check_kept(name)?;
+        self.has_used_entities = true;
+        general.check_remembered(name)?;
         budget.charge(REFERENCE_COST, stack)?;
         let id = match general.lookup(name, literal.usage, literal.standalone)? {
             Ok(id) => id,
@@ -173,16 +190,6 @@ impl Normalizer {
         budget.charge(table.text(index).len() as u64, stack)?;
         self.open.push((id, 0));
         Ok(Ok(()))
-    }
-
-    /// Folds the value if it is `tokenized`, and returns where it starts.
-    fn finish(&mut self, tokenized: bool, out: &mut String) -> usize {
-        if tokenized && needs_folding(&out[self.value_start..]) {
-            out[self.value_start..].clone_into(&mut self.unfolded);
-            out.truncate(self.value_start);
-            chars::push_folded(out, self.unfolded.split(' '));
-        }
-        self.value_start
     }
 
     /// An entity's text has no places of its own, so a fault in it is placed at its reference.

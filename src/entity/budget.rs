@@ -1,4 +1,4 @@
-//! Keeping count against the limits.
+//! Remembering count against the limits.
 //!
 //! *Replay* is text that is read for a second time or more: that of an internal entity at each
 //! reference, and that of an external one after its first reading.
@@ -24,6 +24,8 @@ pub(crate) struct Budget {
     /// The bytes charged to [`Limit::Expansion`], and what it last allowed.
     replayed: u64,
     replay_allowed: u64,
+    /// The bytes read when that was last topped up.
+    credited: u64,
     /// What [`Limit::EntityMemory`] last allowed.
     memory_allowed: u64,
     /// The memory taken by the events that were made from replayed text and kept.
@@ -45,6 +47,7 @@ impl Budget {
             max_entity_depth: limits.fixed(Limit::EntityDepth),
             replayed: 0,
             replay_allowed: limits.allowed(Limit::Expansion, 0),
+            credited: 0,
             memory_allowed: limits.allowed(Limit::EntityMemory, 0).min(MOST_MEMORY),
             kept: 0,
             replayed_before_markup: 0,
@@ -99,12 +102,27 @@ impl Budget {
     pub(crate) fn charge(&mut self, bytes: u64, stack: &Stack) -> Result<(), Error> {
         self.replayed += bytes;
         if self.replayed > self.replay_allowed {
-            self.replay_allowed = self.allowed(Limit::Expansion, stack);
-            if self.replayed > self.replay_allowed {
-                return Err(Error::limit(Limit::Expansion, self.replay_allowed));
-            }
+            return self.top_up(stack);
         }
         Ok(())
+    }
+
+    /// Adds what has been earned since the last top-up, and checks that it is enough.
+    #[cold]
+    fn top_up(&mut self, stack: &Stack) -> Result<(), Error> {
+        let read = self.bytes_read(stack).max(self.credited);
+        self.replay_allowed += self.limits.replay_earned(read - self.credited);
+        self.credited = read;
+        if self.replayed > self.replay_allowed {
+            return Err(Error::limit(Limit::Expansion, self.replay_allowed));
+        }
+        Ok(())
+    }
+
+    /// Starts all counts afresh, with credit for `declared` bytes as if they had been read.
+    pub(super) fn restart(&mut self, declared: u64) {
+        *self = Self::new(self.limits);
+        self.replay_allowed += self.limits.replay_earned(declared);
     }
 
     /// Whether any of the current markup is replayed text.
@@ -167,7 +185,7 @@ impl Budget {
     /// external one is known only now.
     pub(super) fn count_closing(&mut self, frame: &Frame, stack: &Stack) -> Result<(), Error> {
         self.read_and_closed += frame.bytes_read();
-        if frame.has_lines() && frame.is_replayed() {
+        if frame.is_external_entity() && frame.is_replayed() {
             self.charge(frame.window.consumed() + frame.window.padding() as u64, stack)?;
         }
         Ok(())

@@ -78,6 +78,11 @@ impl Trace {
         Self { location: self.location, chain: Chain(Some(Arc::new(link))) }
     }
 
+    /// The references, innermost first.
+    pub(crate) fn links(&self) -> Vec<ChainLink> {
+        self.chain.links().collect()
+    }
+
     /// Places `error` here.
     #[cold]
     pub(crate) fn blame(&self, error: Error) -> Error {

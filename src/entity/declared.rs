@@ -37,20 +37,27 @@ pub(crate) struct Provenance {
 }
 
 /// A place where a replacement text can be used as it stands, with no frame and no second look,
-/// provided that it lacks whatever means something there.
+/// provided that it lacks whatever means something there. No such text holds a reference, so it
+/// cannot recurse.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Verbatim {
     /// It must have nothing that could end a declaration or a group, and no reference.
-    InDeclaration,
+    Declaration,
     /// It must have no reference.
-    InEntityValue,
+    EntityValue,
+    /// It must have no markup, no reference, and no `]]>`.
+    Content,
 }
 
 impl Verbatim {
     fn allows(self, text: &[u8]) -> bool {
         match self {
-            Self::InDeclaration => nesting(text) == Some(Nesting::Balanced),
-            Self::InEntityValue => scan::any_of(text, 0, [b'%', b'&']) == text.len(),
+            Self::Declaration => nesting(text) == Some(Nesting::Balanced),
+            Self::EntityValue => scan::any_of(text, 0, [b'%', b'&']) == text.len(),
+            Self::Content => {
+                scan::any_of(text, 0, [b'<', b'&']) == text.len()
+                    && memchr::memmem::find(text, b"]]>").is_none()
+            }
         }
     }
 
@@ -87,7 +94,7 @@ impl Record {
     }
 }
 
-/// An entry of the index. Keeping the hash lets the index grow without a visit to each name.
+/// An entry of the index. Remembering the hash lets the index grow without a visit to each name.
 struct Indexed {
     id: EntityId,
     hash: u32,
@@ -101,8 +108,8 @@ fn widen(hash: u32) -> u64 {
 
 const BYTES_PER_ENTITY: usize = size_of::<Record>() + size_of::<Indexed>();
 
-/// A table of no more bytes than this cannot run out of ids.
-pub(super) const MOST_MEMORY: u64 = EntityId::MAX as u64 * BYTES_PER_ENTITY as u64;
+/// A table of no more bytes than this cannot run out of ids, even if they are doubled.
+pub(super) const MOST_MEMORY: u64 = (EntityId::MAX / 2) as u64 * BYTES_PER_ENTITY as u64;
 
 /// The most text of entities that may wait to be indexed.
 const MOST_WAITING: usize = 128 * 1024;
@@ -135,6 +142,12 @@ impl DeclaredEntities {
     #[inline(always)]
     pub(crate) fn verbatim(&self, name: &str, place: Verbatim) -> Option<(EntityId, &str)> {
         let id = self.find(name)?;
+        Some((id, self.verbatim_text(id, place)?))
+    }
+
+    /// The text of the entity `id`, if it can be used as it stands at `place`.
+    #[inline(always)]
+    pub(super) fn verbatim_text(&self, id: EntityId, place: Verbatim) -> Option<&str> {
         let (record, text) = (&self.records[id as usize], self.text(id));
         let (looked_at, passed) = place.bits();
         let mut known = record.verbatim.load(Ordering::Relaxed);
@@ -143,7 +156,17 @@ impl DeclaredEntities {
             known |= if passes { looked_at | passed } else { looked_at };
             record.verbatim.store(known, Ordering::Relaxed);
         }
-        (known & passed != 0).then_some((id, text))
+        (known & passed != 0).then_some(text)
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.records.is_empty()
+    }
+
+    /// The name and the class of each entity.
+    pub(crate) fn names(&self) -> impl Iterator<Item = (&str, Class)> {
+        self.records.iter().map(|record| (record.name(&self.text), record.class))
     }
 
     #[inline]
@@ -175,7 +198,7 @@ impl DeclaredEntities {
 
     /// The bytes that count against [`Limit::EntityMemory`](crate::Limit).
     #[inline]
-    pub(super) fn memory(&self) -> u64 {
+    pub(crate) fn memory(&self) -> u64 {
         (self.text.len() + self.records.len() * BYTES_PER_ENTITY + self.address_bytes) as u64
     }
 

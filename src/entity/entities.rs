@@ -3,12 +3,12 @@
 use std::io;
 use std::sync::Arc;
 
-use super::address::{Address, Opened};
+use super::address::{Address, Opened, Wanted};
 use super::budget::Budget;
 use super::chain::Trace;
 use super::declared::{Class, DeclaredEntities, EntityId, Provenance};
 use super::frame::{Frame, Origin, Role};
-use super::general::GeneralEntities;
+use super::general::{GeneralEntities, Remembering, Usage};
 use super::recursion::RecursionGuard;
 use super::reference::{EntityKind, EntityReference, Unread};
 use super::small_files::SmallFiles;
@@ -30,7 +30,7 @@ const MANY: EntityId = 100;
 
 /// What came of a reference.
 pub(crate) enum Followed {
-    /// The entity is now the top frame. If that [has lines](Frame::has_lines), it may start with a
+    /// The entity is now the top frame. If that [is external](Frame::is_external_entity), it may start with a
     /// text declaration.
     Entered,
     /// The entity is external. Ask a resolver for [`Entities::wanted`], and pass on its
@@ -40,9 +40,9 @@ pub(crate) enum Followed {
 }
 
 /// An entity declaration that a grammar has read.
-pub(crate) trait Declaration {
+pub(crate) trait EntityDeclaration {
     /// The entity's name, its class and its replacement text, which is empty unless it is internal.
-    fn parts<'a>(&'a self, stack: &'a Stack) -> (&'a str, Class, &'a str);
+    fn binding<'a>(&'a self, stack: &'a Stack) -> (&'a str, Class, &'a str);
 
     /// Where the entity is, if it is external.
     fn address(&self, stack: &Stack) -> Option<Address>;
@@ -85,7 +85,11 @@ impl Entities {
             stack: Stack::new(source, window),
             budget: Budget::new(settings.limits),
             parameters: DeclaredEntities::default(),
-            general: GeneralEntities::new(settings.keep_general),
+            general: GeneralEntities::new(if settings.keep_general {
+                Remembering::Text
+            } else {
+                Remembering::Nothing
+            }),
             guards: Default::default(),
             small_files: SmallFiles::default(),
             wanted: None,
@@ -99,12 +103,13 @@ impl Entities {
     pub(crate) fn declare(
         &mut self,
         kind: EntityKind,
-        declaration: &impl Declaration,
+        declaration: &impl EntityDeclaration,
         provenance: Provenance,
     ) {
-        let (name, class, text) = declaration.parts(&self.stack);
+        let (name, class, text) = declaration.binding(&self.stack);
         if kind == EntityKind::General {
-            return self.general.declare(name, text, class, provenance);
+            let address = || declaration.address(&self.stack);
+            return self.general.declare((name, class, text), provenance, address);
         }
         let Some(id) = self.parameters.bind(name, text, class, provenance) else { return };
         if id == MANY {
@@ -120,12 +125,13 @@ impl Entities {
     /// Checks the size of the tables, after a declaration.
     #[inline(always)]
     pub(crate) fn check_memory(&mut self) -> Result<(), Error> {
-        if self.budget.plainly_holds(self.parameters.memory() + self.general.memory()) {
+        if self.budget.plainly_holds(self.parameters.memory() + self.general.growing_memory()) {
             return Ok(());
         }
         // Repeats that are still in the table do not count.
-        self.general.prepare();
-        self.budget.check_memory(self.parameters.memory() + self.general.memory(), &self.stack)
+        self.general.index_waiting();
+        self.budget
+            .check_memory(self.parameters.memory() + self.general.growing_memory(), &self.stack)
     }
 
     /// Follows a reference to a parameter entity, inside `outer_constructs` open sections.
@@ -145,6 +151,29 @@ impl Entities {
         }
     }
 
+    /// Follows a reference in content, inside `outer_constructs` open elements. In a `standalone`
+    /// document, entities from external markup are out of bounds.
+    pub(crate) fn follow_general(
+        &mut self,
+        reference: EntityReference,
+        standalone: bool,
+        outer_constructs: usize,
+    ) -> Result<Followed, Error> {
+        let blame = |error: Error| reference.at.blame(error);
+        self.budget.charge(REFERENCE_COST, &self.stack).map_err(blame)?;
+        match self.general.lookup(reference.name(), Usage::Content, standalone).map_err(blame)? {
+            Ok(id) => self.follow(id, Role::Content, outer_constructs, reference.at),
+            Err(why) => Ok(Followed::Skipped(reference, why)),
+        }
+    }
+
+    /// Ends the DTD's part of a document. The content gets a budget of its own, so that it does not
+    /// matter whether the DTD was read for this document or for an earlier one.
+    pub(crate) fn begin_content(&mut self) {
+        self.budget.restart(self.general.memory());
+        self.parameters = DeclaredEntities::default();
+    }
+
     /// Asks for the external subset, which the DOCTYPE `at` that place names.
     pub(crate) fn want_external_subset(
         &mut self,
@@ -158,8 +187,27 @@ impl Entities {
     }
 
     /// The external entity that is awaited.
-    pub(crate) fn wanted(&self) -> Option<&Arc<Address>> {
-        self.wanted.as_ref().map(|(address, _)| address)
+    pub(crate) fn wanted(&self) -> Option<Wanted> {
+        let (address, to) = self.wanted.as_ref()?;
+        let document = (to.role == Role::Content).then(|| self.stack.at(0).source().clone());
+        Some(Wanted { address: Arc::clone(address), document })
+    }
+
+    /// Whether what is awaited is the external subset.
+    pub(crate) fn wants_external_subset(&self) -> bool {
+        self.wanted.as_ref().is_some_and(|(_, to)| to.role == Role::ExternalSubset)
+    }
+
+    /// Asks for the entity at `address` in place of the one that is awaited.
+    pub(crate) fn redirect_request(&mut self, address: Arc<Address>) {
+        if let Some((wanted, _)) = &mut self.wanted {
+            *wanted = address;
+        }
+    }
+
+    /// Stops waiting for the external subset.
+    pub(crate) fn withdraw_request(&mut self) {
+        self.wanted = None;
     }
 
     /// Takes a resolver's answer: the wanted entity is open, or was passed by, or failed to open.
@@ -174,14 +222,17 @@ impl Entities {
         let opened =
             answer.map_err(|cause| to.at.blame(Error::io(ErrorKind::Resolve, what, cause)))?;
         let Some(Opened { source, identity, encoding }) = opened else {
-            to.entity.inspect(|&id| self.guards[role.kind() as usize].leave(id));
+            // `follow` has entered it, and no frame will leave it.
+            if let Some(id) = to.entity {
+                self.guards[role.kind() as usize].leave(id);
+            }
             let reference = EntityReference::new(self.name(role, to.entity), to.at);
             return Ok(Some((Followed::Skipped(reference, Unread::NotLoaded), role)));
         };
-        let replayed = self.budget.count_opening(identity).map_err(|error| to.at.blame(error))?;
+        let reopened = self.budget.count_opening(identity).map_err(|error| to.at.blame(error))?;
         let hints = Hints { transport: encoding, ..self.hints };
         let window = Window::on_stream(self.stack.buffer(), hints);
-        self.push(window, Origin::External { source, replayed }, to);
+        self.push(window, Origin::External { source, reopened }, to);
         Ok(Some((Followed::Entered, role)))
     }
 
@@ -193,22 +244,31 @@ impl Entities {
         top.trace(top.window.text.len()).blame(Error::io(ErrorKind::Io, what, cause))
     }
 
-    /// Takes the top frame, which has been read to its end, off the stack. The input stays.
+    /// Takes the top frame, which has been read to its end, off the stack. The input stays, and
+    /// gives `None`.
     pub(crate) fn leave(&mut self) -> Result<Option<Frame>, Error> {
         let Some(frame) = self.stack.pop() else { return Ok(None) };
         if let Some(id) = frame.entity {
             let kind = frame.role.kind();
             self.guards[kind as usize].leave(id);
-            if let Origin::External { source, replayed: true } = &frame.origin
+            if let Origin::External { source, reopened: true } = &frame.origin
                 && let Some(text) = frame.window.small_whole()
             {
-                self.small_files.keep(kind, id, source, text);
+                self.small_files.insert(kind, id, source, text);
             }
         }
         if let Err(error) = self.budget.count_closing(&frame, &self.stack) {
             return Err(frame.chain.innermost().iter().fold(error, |error, at| at.blame(error)));
         }
         Ok(Some(frame))
+    }
+
+    /// As [`leave`](Self::leave), when nothing more is needed of the frame.
+    pub(crate) fn leave_for_good(&mut self) -> Result<(), Error> {
+        if let Some(frame) = self.leave()? {
+            self.stack.recycle(frame);
+        }
+        Ok(())
     }
 
     /// The name of an entity that is read in `role`. The external subset has no id.
@@ -232,7 +292,7 @@ impl Entities {
         self.guards[kind as usize].enter(id, kind, table.name(index)).map_err(blame)?;
         self.budget.check_depth(self.stack.depth()).map_err(blame)?;
         let (text, origin) = if let Some((source, text)) = self.small_files.get(kind, id) {
-            (text, Origin::External { source: source.clone(), replayed: true })
+            (text, Origin::External { source: source.clone(), reopened: true })
         } else if let Some(address) = table.address(index) {
             // The resolver works through the ids at every reference.
             let ids = address.length().saturating_sub(FREE_ID);

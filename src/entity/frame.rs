@@ -6,7 +6,7 @@ use super::reference::EntityKind;
 use crate::error::Error;
 use crate::input::supply::Supply;
 use crate::input::window::Window;
-use crate::location::{Location, Source};
+use crate::location::{Location, Position, Source};
 use crate::syntax::diagnose::Diagnosis;
 use crate::text::printable::Short;
 
@@ -22,19 +22,21 @@ pub(crate) enum Role {
     InDeclaration,
     /// It was referred to in an entity value (section 4.4.5).
     InEntityValue,
+    /// It was referred to in a document's content (section 4.4.2).
+    Content,
 }
 
 impl Role {
     /// The kind of entity that can be referred to in this role.
     pub(super) fn kind(self) -> EntityKind {
-        EntityKind::Parameter
+        EntityKind::of(self != Self::Content)
     }
 }
 
 /// Where a frame's text comes from.
 pub(super) enum Origin {
-    /// An external entity. If it has been read before, it is `replayed`.
-    External { source: Source, replayed: bool },
+    /// An external entity. If it has been read before, it is `reopened`.
+    External { source: Source, reopened: bool },
     /// An internal entity, all of whose text is located at its reference.
     Internal { reference: Location },
 }
@@ -78,9 +80,10 @@ impl Frame {
         self.outer_constructs
     }
 
-    /// Whether the text is in an external entity, or was reached through one.
+    /// Whether the text is in an external entity, or was reached through one. Only there may a
+    /// reference stand inside a declaration (WFC: PEs in Internal Subset).
     #[inline]
-    pub(crate) fn is_external(&self) -> bool {
+    pub(crate) fn is_within_external(&self) -> bool {
         self.external
     }
 
@@ -89,15 +92,15 @@ impl Frame {
         self.remote
     }
 
-    /// Whether the text has lines and columns of its own, as an internal entity's does not.
-    pub(crate) fn has_lines(&self) -> bool {
+    /// Whether this is the input or an external entity, and so has lines and columns of its own.
+    pub(crate) fn is_external_entity(&self) -> bool {
         matches!(self.origin, Origin::External { .. })
     }
 
     /// Whether the text has been read before, here or in its declaration.
     #[inline]
     pub(crate) fn is_replayed(&self) -> bool {
-        !matches!(self.origin, Origin::External { replayed: false, .. })
+        !matches!(self.origin, Origin::External { reopened: false, .. })
     }
 
     /// The file that holds the text, or the reference to it.
@@ -109,16 +112,29 @@ impl Frame {
     }
 
     pub(crate) fn location(&self, offset: usize) -> Location {
+        Location { source: self.source().clone(), position: self.position(offset) }
+    }
+
+    /// The same without its source.
+    #[inline]
+    pub(crate) fn position(&self, offset: usize) -> Position {
         match &self.origin {
-            Origin::External { source, .. } => {
-                Location { source: source.clone(), position: self.window.position(offset) }
-            }
-            Origin::Internal { reference } => reference.clone(),
+            Origin::External { .. } => self.window.position(offset),
+            Origin::Internal { reference } => reference.position,
         }
     }
 
     pub(crate) fn trace(&self, offset: usize) -> Trace {
         Trace { location: self.location(offset), chain: self.chain.clone() }
+    }
+
+    /// The same for a place that the window may no longer hold. An internal entity has no positions.
+    pub(crate) fn trace_at(&self, position: Position) -> Trace {
+        let location = match &self.origin {
+            Origin::External { source, .. } => Location { source: source.clone(), position },
+            Origin::Internal { reference } => reference.clone(),
+        };
+        Trace { location, chain: self.chain.clone() }
     }
 
     /// Where the current markup starts.
@@ -151,7 +167,7 @@ impl Frame {
 
     /// Names the entity, for "the end of …".
     pub(crate) fn describe(&self) -> String {
-        match self.chain.links().next().filter(|_| !self.has_lines()) {
+        match self.chain.links().next().filter(|_| !self.is_external_entity()) {
             Some(reference) => format!("`{}`", Short(&reference.written)),
             None => "the file".into(),
         }

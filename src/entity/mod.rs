@@ -17,14 +17,14 @@ mod reference;
 mod small_files;
 mod stack;
 
-pub(crate) use self::address::{Address, Opened};
+pub(crate) use self::address::{Address, Opened, Wanted};
 pub(crate) use self::attribute_value::{Literal, Normalized, Normalizer};
 pub(crate) use self::budget::Budget;
 pub(crate) use self::chain::{Trace, placed};
-pub(crate) use self::declared::{Class, EntityId, Provenance, Verbatim};
-pub(crate) use self::entities::{Declaration, Entities, Followed};
+pub(crate) use self::declared::{Class, DeclaredEntities, EntityId, Provenance, Verbatim};
+pub(crate) use self::entities::{Entities, EntityDeclaration, Followed};
 pub(crate) use self::frame::{Frame, Role};
-pub(crate) use self::general::Usage;
+pub(crate) use self::general::{Remembering, Usage};
 pub(crate) use self::recursion::RecursionGuard;
 pub(crate) use self::reference::{EntityKind, EntityReference, Unread};
 pub(crate) use self::stack::Stack;

@@ -1,7 +1,8 @@
 //! The text of small external entities that are read again and again.
 //!
 //! Opening a file costs far more than the limits charge for a few bytes, so a bomb of tiny files
-//! would be slow to refuse if each reference opened one.
+//! would be slow to refuse if each reference opened one. A file's text is cached when it has been
+//! read for the second time, and serves from the third. It is charged for all the same.
 
 use foldhash::HashMap;
 
@@ -9,7 +10,7 @@ use super::declared::EntityId;
 use super::reference::EntityKind;
 use crate::location::Source;
 
-/// When what is kept comes to this many bytes, all of it is forgotten.
+/// When what is cached comes to this many bytes, all of it is forgotten.
 const MOST_BYTES: usize = 2 << 20;
 /// What an entry counts for beside its text.
 const ENTRY_BYTES: usize = 48;
@@ -27,11 +28,11 @@ impl SmallFiles {
         self.files.get(&(kind, id)).map(|(source, text)| (source, &**text))
     }
 
-    pub(super) fn keep(&mut self, kind: EntityKind, id: EntityId, source: &Source, text: &str) {
-        self.bytes += ENTRY_BYTES + text.len();
+    pub(super) fn insert(&mut self, kind: EntityKind, id: EntityId, source: &Source, text: &str) {
         if self.bytes > MOST_BYTES {
             *self = Self::default();
         }
+        self.bytes += ENTRY_BYTES + text.len();
         self.files.insert((kind, id), (source.clone(), text.into()));
     }
 }

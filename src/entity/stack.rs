@@ -17,7 +17,8 @@ pub(crate) struct Stack {
     top: Frame,
     /// The others, outermost first.
     below: Vec<Frame>,
-    /// The current event's location, when that is not the top frame's mark.
+    /// The current event's location, when that is not the top frame's mark: at the start or the end
+    /// of an entity, and for markup that began in another frame. The next markup clears it.
     event_location: Option<Location>,
     /// The emptied buffers of finished frames.
     spare_buffers: Vec<String>,
@@ -32,7 +33,7 @@ impl Stack {
         let top = Frame {
             window,
             remote: source.is_remote(),
-            origin: Origin::External { source, replayed: false },
+            origin: Origin::External { source, reopened: false },
             role: Role::Input,
             entity: None,
             chain: Chain::default(),
@@ -114,7 +115,7 @@ impl Stack {
 
     /// The source line around `location`, if a window still holds it.
     pub(crate) fn excerpt(&self, location: &Location) -> Option<(String, usize)> {
-        let mut files = self.frames().rev().filter(|frame| frame.has_lines());
+        let mut files = self.frames().rev().filter(|frame| frame.is_external_entity());
         files.find_map(|frame| {
             (*frame.source() == location.source).then(|| frame.window.excerpt(location.position))?
         })
@@ -157,7 +158,7 @@ impl Locate for Stack {
     }
 
     fn position_within(&self, (from, known): (usize, Position), to: usize) -> Option<Position> {
-        let is_in_place = self.top.has_lines() && self.event_location.is_none();
+        let is_in_place = self.top.is_external_entity() && self.event_location.is_none();
         let written = is_in_place.then(|| self.top.window.marked())?;
         Some(lines::advance(known, written.get(from..to)?))
     }

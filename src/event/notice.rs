@@ -26,6 +26,8 @@ pub(crate) enum SkipContext {
     Inside,
     /// In an attribute default, so it names a general entity.
     Default,
+    /// In a document's content or in an attribute value, so it does too.
+    Content,
 }
 
 located!(Skipped, [name], [reason, context]);
@@ -41,10 +43,9 @@ impl Skipped<'_> {
         self.reason
     }
 
-    /// Whether it is a parameter entity or the external subset, and not a general entity in an
-    /// attribute default.
+    /// Whether it is a parameter entity or the external subset, and not a general entity.
     pub fn is_parameter(&self) -> bool {
-        self.context != SkipContext::Default
+        matches!(self.context, SkipContext::Between | SkipContext::Inside)
     }
 
     /// Whether it is the external subset.
@@ -62,6 +63,7 @@ impl fmt::Display for Skipped<'_> {
         }
         f.write_str(match self.reason {
             SkipReason::NotLoaded => " was not loaded",
+            SkipReason::Undeclared if self.context == SkipContext::Content => " is not declared",
             SkipReason::Undeclared => " is not declared before this reference",
             SkipReason::ExpansionOff => " was not expanded, because expansion is off",
             SkipReason::Unresolved => {

@@ -70,7 +70,8 @@ impl Window {
         self.decoder.as_ref().map_or(Supply::Ended, |decoder| decoder.supply())
     }
 
-    /// Adds the next bytes of the stream; none means that it has ended. Offsets move with the text.
+    /// Adds the next bytes of the stream; an empty slice means that it has ended. Offsets move with
+    /// the text, so any that are kept elsewhere go stale.
     pub(crate) fn feed(&mut self, bytes: &[u8]) {
         let spent = self.text.floor_char_boundary(self.mark.saturating_sub(CONTEXT));
         // Moving no more than is dropped keeps a source of tiny reads linear.
@@ -102,7 +103,11 @@ impl Window {
 
     /// The part of the line around `position`, and the position's offset in it.
     pub(crate) fn excerpt(&self, position: Position) -> Option<(String, usize)> {
-        let at = self.lines.offset(&self.text, position)?;
+        self.excerpt_at(self.lines.offset(&self.text, position)?)
+    }
+
+    /// The same for the offset `at`.
+    pub(crate) fn excerpt_at(&self, at: usize) -> Option<(String, usize)> {
         let before = &self.text[self.text.ceil_char_boundary(at.saturating_sub(CONTEXT))..at];
         let after = &self.text[at..self.text.floor_char_boundary(at + CONTEXT)];
         let (before, after) = (before.rsplit('\n').next()?, after.split('\n').next()?);

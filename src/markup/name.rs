@@ -18,8 +18,9 @@ impl NameScan {
         self.seen
     }
 
-    /// Whether the name that starts `skip` bytes after the position runs off the window, and more
-    /// of it may come. One that is already past the limit counts as awaited, whatever follows it.
+    /// Scans on, and says whether the name that starts `skip` bytes after the position runs off the
+    /// window and more of it may come. One that is already past the limit counts as awaited, whatever follows it,
+    /// and the caller must refuse it.
     pub(crate) fn awaits(&mut self, skip: usize, entities: &Entities) -> Result<bool> {
         let top = entities.stack.top();
         let start = top.window.pos + skip;

@@ -79,7 +79,8 @@ impl Notices {
         }
     }
 
-    /// Keeps `result` until the notices have been shown.
+    /// Keeps `result` until the notices have been shown. A machine also leaves here what comes of a
+    /// driver's answer, notices or none, for its next advance to give.
     pub(crate) fn hold(&mut self, result: Result<Step>) {
         self.held = Some(result);
     }
@@ -102,7 +103,7 @@ impl Notices {
         self.held.take().unwrap_or(Ok(Step::Continue))
     }
 
-    /// The notice that is the current event. There must be one.
+    /// The notice that is the current event. The last [`release`](Self::release) must have made one so.
     #[inline(always)]
     pub(crate) fn event(&self) -> Event<'_> {
         let (about, range, location) = &self.queue[self.shown - 1];

@@ -19,16 +19,28 @@ const MOST_BLANK: usize = 1 << 16;
 /// itself that may not be known yet.
 pub(crate) struct XmlDeclaration {
     at: Trace,
-    has_version: bool,
+    /// Whether its version is 1.0, if it gives one.
+    is_first_version: Option<bool>,
     has_encoding: bool,
     /// Whether it says `yes`, and where.
     standalone: Option<(bool, Trace)>,
 }
 
 impl XmlDeclaration {
+    /// Whether it gives a version after 1.0.
+    pub(crate) fn is_of_later_version(&self) -> bool {
+        self.is_first_version == Some(false)
+    }
+
+    /// The error for an entity of a later version than the document that includes it.
+    pub(crate) fn later_than_document(&self) -> Error {
+        let message = "an XML 1.0 document cannot include an entity of a later version";
+        self.at.blame(Error::new(ErrorKind::Syntax, message).with_help("write `version=\"1.0\"`"))
+    }
+
     /// Judges it as a document's `[23] XMLDecl`, and says whether the document is standalone.
     pub(crate) fn judge_for_document(self) -> Result<bool> {
-        if !self.has_version {
+        if self.is_first_version.is_none() {
             let error =
                 Error::new(ErrorKind::Syntax, "a document's XML declaration must give its version");
             return Err(self.at.blame(error.with_help("start it with `<?xml version=\"1.0\"`")));
@@ -141,11 +153,11 @@ fn read(stack: &mut Stack) -> Result<XmlDeclaration> {
     let trace = |value: Span| top.trace(top.window.mark + value.range().start);
     let at = top.at_mark();
     let encoding = parsed.encoding.map(|name| (name.of(text).to_owned(), trace(name)));
+    let is_first_version = parsed.version.map(|version| version.of(text) == "1.0");
     let standalone = parsed.standalone.map(|value| (value.of(text) == "yes", trace(value)));
     match encoding {
         Some((name, at)) => stack.window().settle(Some(&name)).map_err(|error| at.blame(error))?,
         None => stack.window().settle(None)?,
     }
-    let (has_version, has_encoding) = (parsed.version.is_some(), parsed.encoding.is_some());
-    Ok(XmlDeclaration { at, has_version, has_encoding, standalone })
+    Ok(XmlDeclaration { at, is_first_version, has_encoding: parsed.encoding.is_some(), standalone })
 }

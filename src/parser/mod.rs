@@ -20,11 +20,11 @@ use self::current::Current;
 use self::declaration::{DeclarationReader, Markup, Progress};
 pub(crate) use self::declaration::{Expansions, References};
 use self::prolog::{FirstMarkup, Prolog};
-use self::sections::{Ignored, Sections};
+use self::sections::{IgnoreStop, Sections};
 use self::stray::stray;
 use crate::entity::{
-    Address, Declaration, Entities, EntityKind, EntityReference, Followed, Frame, Opened,
-    Provenance, Role,
+    Address, Entities, EntityDeclaration, EntityKind, EntityReference, Followed, Opened,
+    Provenance, Role, Wanted,
 };
 use crate::error::Result;
 use crate::event::Event;
@@ -97,11 +97,26 @@ impl Parser {
         if settings.form == InputForm::Subset {
             entities.stack.take_input_as_external();
         }
+        Self::over(entities, &settings, Prolog::new(settings.form), State::Opening)
+    }
+
+    /// A parser for the DOCTYPE at the position in `entities`, whose document may be `standalone`.
+    /// The `given` external subset is asked for in place of any that it names.
+    pub(crate) fn at_doctype(
+        entities: Entities,
+        settings: &Settings,
+        standalone: bool,
+        given: Option<Arc<Address>>,
+    ) -> Self {
+        Self::over(entities, settings, Prolog::at_doctype(standalone, given), State::Between)
+    }
+
+    fn over(entities: Entities, settings: &Settings, prolog: Prolog, state: State) -> Self {
         Self {
             expands: settings.expand,
-            state: State::Opening,
+            state,
             entities,
-            prolog: Prolog::new(settings.form),
+            prolog,
             sections: Sections::default(),
             declaration: DeclarationReader::new(settings.record_origins),
             opening: OpeningScan::default(),
@@ -164,6 +179,30 @@ impl Parser {
         Ok(step)
     }
 
+    pub(crate) fn entities(&self) -> &Entities {
+        &self.entities
+    }
+
+    pub(crate) fn entities_mut(&mut self) -> &mut Entities {
+        &mut self.entities
+    }
+
+    /// Whether the DTD is, so far, an internal subset with no references to parameter entities.
+    pub(crate) fn is_self_contained(&self) -> bool {
+        self.prolog.is_self_contained()
+    }
+
+    /// Whether any default so far has referred to an entity that is not predefined.
+    pub(crate) fn defaults_use_entities(&self) -> bool {
+        self.declaration.defaults_use_entities()
+    }
+
+    /// Goes on as if the external subset that is wanted had been read.
+    pub(crate) fn pass_external_subset(&mut self) {
+        self.entities.withdraw_request();
+        self.state = State::DoctypeClosed;
+    }
+
     /// Keeps `result` until any notices have been shown. An error ends the reading.
     #[cold]
     fn hold(&mut self, result: Result<Step>) {
@@ -192,7 +231,7 @@ impl Parser {
     fn resume(&mut self) -> Result<Step> {
         match self.state {
             State::Between => Ok(Step::Continue),
-            State::Opening => self.open_entity(),
+            State::Opening => self.pass_xml_declaration(),
             State::Comment => self.resume_comment(),
             State::Instruction => self.instruction(),
             State::Declaration => self.resume_declaration(),
@@ -264,7 +303,7 @@ impl Parser {
         }
     }
 
-    fn open_entity(&mut self) -> Result<Step> {
+    fn pass_xml_declaration(&mut self) -> Result<Step> {
         match self.opening.resume(&mut self.entities, &mut self.notices)? {
             Poll::Pending => return Ok(Step::NeedInput),
             Poll::Ready(Some(it)) => self.prolog.take_xml_declaration(it, &mut self.notices)?,
@@ -296,12 +335,13 @@ impl Parser {
             Progress::SectionHead(keyword) => self.open_gathered_section(keyword),
             Progress::Reference(reference, role) => self.follow(reference, role),
             Progress::EndOfEntity => {
-                if let Some(frame) = self.leave()? {
+                self.prepare_to_leave();
+                if let Some(frame) = self.entities.leave()? {
                     self.declaration.left(frame, &mut self.entities.stack, &mut self.notices);
                 }
                 Ok(Step::Continue)
             }
-            Progress::Notice => Ok(Step::Continue),
+            Progress::Parsed | Progress::Notice => Ok(Step::Continue),
             Progress::NeedInput => Ok(Step::NeedInput),
         }
     }
@@ -310,7 +350,9 @@ impl Parser {
     #[inline(always)]
     fn declared(&mut self) -> Result<Step> {
         match self.declaration.kind() {
-            Kind::Entity { parameter } if self.keeps(parameter) => self.bind(parameter)?,
+            Kind::Entity { parameter } if self.remembers(EntityKind::of(parameter)) => {
+                self.bind(EntityKind::of(parameter))?
+            }
             Kind::Doctype => return Ok(self.begin_doctype()),
             _ => {}
         }
@@ -321,10 +363,10 @@ impl Parser {
     #[cold]
     fn unexpanded(&mut self) -> Result<Step> {
         let declaration = self.declaration.unexpanded();
-        if let Some(parameter) = declaration.declares_parameter(&self.entities.stack)
-            && self.keeps(parameter)
+        if let Some(kind) = declaration.entity_kind(&self.entities.stack)
+            && self.remembers(kind)
         {
-            self.entities.declare(EntityKind::of(parameter), &declaration, self.provenance());
+            self.entities.declare(kind, &declaration, self.provenance());
             self.check_entity_memory()?;
         }
         Ok(self.emit(Current::Unexpanded, State::Between))
@@ -332,13 +374,17 @@ impl Parser {
 
     /// Whether entities of this kind are remembered.
     #[inline(always)]
-    fn keeps(&self, parameter: bool) -> bool {
-        if parameter { self.expands } else { self.entities.general.are_kept() }
+    fn remembers(&self, kind: EntityKind) -> bool {
+        if kind == EntityKind::Parameter {
+            self.expands
+        } else {
+            self.entities.general.are_remembered()
+        }
     }
 
     #[inline(never)]
-    fn bind(&mut self, parameter: bool) -> Result<()> {
-        self.entities.declare(EntityKind::of(parameter), &self.declaration, self.provenance());
+    fn bind(&mut self, kind: EntityKind) -> Result<()> {
+        self.entities.declare(kind, &self.declaration, self.provenance());
         self.check_entity_memory()
     }
 
@@ -380,14 +426,15 @@ impl Parser {
     }
 
     fn section_head(&mut self) -> Result<Step> {
-        let keyword = self.sections.pass_switched_head(&mut self.entities)?;
+        sections::check_allowed(self.entities.stack.top())?;
+        let switched = self.sections.pass_switched_head(&mut self.entities);
         let Entities { stack, budget, .. } = &mut self.entities;
-        if keyword.is_none() {
-            self.declaration.start_gathering(Markup::SectionHead, "<![".len(), stack);
-            return self.resume_declaration();
+        if let Some(keyword) = switched {
+            self.sections.open(stack.top(), Some(stack.depth()), budget)?;
+            return Ok(self.emit_section(Some(keyword)));
         }
-        self.sections.open(stack.top(), Some(stack.depth()), budget)?;
-        Ok(self.emit_section(keyword))
+        self.declaration.start_gathering(Markup::SectionHead, "<![".len(), stack);
+        self.resume_declaration()
     }
 
     fn open_gathered_section(&mut self, keyword: Option<SectionKeyword>) -> Result<Step> {
@@ -398,6 +445,7 @@ impl Parser {
         Ok(self.emit_section(keyword))
     }
 
+    /// A section whose keyword is a reference that was not expanded has none, and is ignored.
     fn emit_section(&mut self, keyword: Option<SectionKeyword>) -> Step {
         let is_included = keyword == Some(SectionKeyword::Include);
         let next = if is_included { State::Between } else { State::BeforeIgnored };
@@ -411,13 +459,13 @@ impl Parser {
 
     fn ignore(&mut self) -> Result<Step> {
         match self.sections.ignore(&mut self.entities)? {
-            Ignored::Piece => Ok(self.emit(Current::Ignored, State::BeforeIgnored)),
-            Ignored::Closer => self.close_section(),
-            Ignored::EndOfEntity => {
+            IgnoreStop::Piece => Ok(self.emit(Current::Ignored, State::BeforeIgnored)),
+            IgnoreStop::Closer => self.close_section(),
+            IgnoreStop::EndOfEntity => {
                 self.state = State::BeforeIgnored;
                 self.leave_for_good().map(|()| Step::Continue)
             }
-            Ignored::NeedInput => {
+            IgnoreStop::NeedInput => {
                 self.state = State::Ignored;
                 Ok(Step::NeedInput)
             }
@@ -458,7 +506,7 @@ impl Parser {
 
     fn entered(&mut self, role: Role) -> Step {
         let top = self.entities.stack.top();
-        self.state = if top.has_lines() { State::Opening } else { State::reading(role) };
+        self.state = if top.is_external_entity() { State::Opening } else { State::reading(role) };
         if State::reading(role) == State::Declaration {
             self.declaration.entered(&self.entities);
             return Step::Continue;
@@ -509,19 +557,15 @@ impl Parser {
         Ok(self.emit(ended, next))
     }
 
-    /// Takes the top frame, which has been read to its end, off the stack.
-    fn leave(&mut self) -> Result<Option<Frame>> {
+    /// Does what must be done before the top frame, which has been read to its end, is left.
+    fn prepare_to_leave(&mut self) {
         self.notices.warn_of_padding(self.entities.stack.top());
-        self.sections.locate(&self.entities.stack);
-        self.entities.leave()
+        self.sections.fix_locations(&self.entities.stack);
     }
 
-    /// As [`leave`](Self::leave), when nothing more is needed of the frame.
     fn leave_for_good(&mut self) -> Result<()> {
-        if let Some(frame) = self.leave()? {
-            self.entities.stack.recycle(frame);
-        }
-        Ok(())
+        self.prepare_to_leave();
+        self.entities.leave_for_good()
     }
 }
 
@@ -534,7 +578,8 @@ impl Machine for Parser {
     }
 
     fn feed(&mut self, bytes: &[u8]) {
-        self.sections.locate(&self.entities.stack);
+        // Feeding moves the window's text, so offsets in it must become positions first.
+        self.sections.fix_locations(&self.entities.stack);
         self.entities.stack.window().feed(bytes);
     }
 
@@ -542,14 +587,15 @@ impl Machine for Parser {
         self.hold(Err(self.entities.read_error(cause)));
     }
 
-    fn wanted(&self) -> Option<Arc<Address>> {
-        self.entities.wanted().cloned()
+    fn wanted(&self) -> Option<Wanted> {
+        self.entities.wanted()
     }
 
-    fn open(&mut self, answer: io::Result<Option<Opened>>) {
+    fn answer(&mut self, answer: io::Result<Option<Opened>>) -> bool {
         if let Some(answered) = self.entities.answer(answer).transpose() {
             let result = answered.map(|(followed, role)| self.followed(followed, role));
             self.hold(result);
         }
+        true
     }
 }

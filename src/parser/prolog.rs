@@ -58,6 +58,11 @@ impl Prolog {
         }
     }
 
+    /// For a document whose XML declaration has been read, and whose external subset may be `given`.
+    pub(super) fn at_doctype(standalone: bool, given: Option<Arc<Address>>) -> Self {
+        Self { standalone, external_subset: given, ..Self::new(InputForm::Document) }
+    }
+
     #[inline(always)]
     pub(super) fn is_in_subset(&self) -> bool {
         self.in_subset
@@ -75,7 +80,7 @@ impl Prolog {
     }
 
     /// Whether a default in `top` may only use entities that the internal subset declares.
-    pub(super) fn forbids_external_entities(&self, top: &Frame) -> bool {
+    pub(super) fn needs_internal_declaration(&self, top: &Frame) -> bool {
         self.standalone && self.is_internal_subset(top)
     }
 
@@ -146,7 +151,7 @@ impl Prolog {
             let (public_id, system_id) = (ids.public_id.as_deref(), Some(&*ids.system_id));
             head.ends_with('>') && is_web_page(name, public_id, system_id, top.source())
         });
-        self.external_subset = external_subset.map(Arc::new);
+        self.external_subset = self.external_subset.take().or(external_subset.map(Arc::new));
     }
 
     /// Has `error` say so if the input is a web page. Advice on loading its DTD would lead nowhere.
@@ -211,7 +216,7 @@ impl Prolog {
 
     /// Whether the DTD is, so far, "only an internal DTD subset which contains no parameter entity
     /// references" (WFC: Entity Declared).
-    fn is_self_contained(&self) -> bool {
+    pub(super) fn is_self_contained(&self) -> bool {
         self.form == InputForm::Document && self.external_subset.is_none() && !self.has_references
     }
 

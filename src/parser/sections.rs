@@ -39,7 +39,7 @@ impl Section {
 }
 
 /// Where the scan of an ignored body has stopped.
-pub(super) enum Ignored {
+pub(super) enum IgnoreStop {
     /// After a piece of the body, which is the marked text.
     Piece,
     /// At the `]]>` that ends the section.
@@ -76,7 +76,7 @@ impl Sections {
     }
 
     /// Locates the sections that open in the top frame, whose offsets are about to go stale.
-    pub(super) fn locate(&mut self, stack: &Stack) {
+    pub(super) fn fix_locations(&mut self, stack: &Stack) {
         let first = self.unlocated.partition_point(|&(_, depth)| depth < stack.depth());
         for (index, _) in self.unlocated.drain(first..) {
             let section = &mut self.open[index];
@@ -87,28 +87,20 @@ impl Sections {
     /// Passes the head at the mark if it is like `<![%draft;[`, which modular DTDs have by the
     /// thousand, and so saves gathering it.
     #[inline(always)]
-    pub(super) fn pass_switched_head(
-        &mut self,
-        entities: &mut Entities,
-    ) -> Result<Option<SectionKeyword>> {
+    pub(super) fn pass_switched_head(&mut self, entities: &mut Entities) -> Option<SectionKeyword> {
         let Entities { stack, budget, parameters, .. } = entities;
         let top = stack.top();
-        if !top.is_external() {
-            let message = "a conditional section cannot stand in the internal subset";
-            let error = Error::new(ErrorKind::Syntax, message);
-            return Err(top.at_mark().blame(error.with_help("move it to an external file")));
-        }
         if let Some((name, length)) = syntax::switched_head(&top.window.text[top.window.mark..])
-            && let Some((_, text)) = parameters.verbatim(name, Verbatim::InDeclaration)
+            && let Some((_, text)) = parameters.verbatim(name, Verbatim::Declaration)
             && let Some(keyword) = syntax::switch(text)
             && length + text.len() <= budget.max_markup()
             && budget.try_charge_reference(text.len(), stack.depth())
         {
             self.set_keyword_reference(name);
             stack.window().pos += length;
-            return Ok(Some(keyword));
+            return Some(keyword);
         }
-        Ok(None)
+        None
     }
 
     /// Opens a section whose head starts at the mark of `home`. That frame is at `depth`, or has
@@ -179,22 +171,22 @@ impl Sections {
     }
 
     /// Goes on with the piece of `[64] ignoreSectContents` that starts at the mark.
-    pub(super) fn ignore(&mut self, entities: &mut Entities) -> Result<Ignored> {
+    pub(super) fn ignore(&mut self, entities: &mut Entities) -> Result<IgnoreStop> {
         loop {
             let window = entities.stack.window();
             let limit = window.text.ceil_char_boundary(window.mark + PIECE).max(window.pos);
             window.pos = scan::any_of(&window.bytes()[..limit], window.pos, *b"[]");
             let (before, rest) = window.text.split_at(window.pos);
             if window.pos - window.mark >= PIECE {
-                return Ok(Ignored::Piece);
+                return Ok(IgnoreStop::Piece);
             } else if rest.starts_with(CLOSER) && self.ignored_depth > 0 {
                 self.ignored_depth -= 1;
                 window.pos += CLOSER.len();
             } else if rest.starts_with(CLOSER) {
                 return Ok(if window.pos == window.mark {
-                    Ignored::Closer
+                    IgnoreStop::Closer
                 } else {
-                    Ignored::Piece
+                    IgnoreStop::Piece
                 });
             } else if CLOSER.starts_with(rest) {
                 return self.ignore_to_the_end(&mut entities.stack);
@@ -218,13 +210,23 @@ impl Sections {
     }
 
     /// What is left of the window may be the start of `]]>`, and is no more than that.
-    fn ignore_to_the_end(&self, stack: &mut Stack) -> Result<Ignored> {
+    fn ignore_to_the_end(&self, stack: &mut Stack) -> Result<IgnoreStop> {
         if stack.top().expects_more()? {
-            return Ok(Ignored::NeedInput);
+            return Ok(IgnoreStop::NeedInput);
         }
         self.check_closed(stack)?;
         let window = stack.window();
         window.pos = window.text.len();
-        Ok(if window.pos > window.mark { Ignored::Piece } else { Ignored::EndOfEntity })
+        Ok(if window.pos > window.mark { IgnoreStop::Piece } else { IgnoreStop::EndOfEntity })
     }
+}
+
+/// Checks that a section may stand at the mark of `top`.
+pub(super) fn check_allowed(top: &Frame) -> Result<()> {
+    if !top.is_within_external() {
+        let message = "a conditional section cannot stand in the internal subset";
+        let error = Error::new(ErrorKind::Syntax, message);
+        return Err(top.at_mark().blame(error.with_help("move it to an external file")));
+    }
+    Ok(())
 }

@@ -16,6 +16,7 @@ pub(super) fn pass_reference(
     entities: &mut Entities,
 ) -> Result<Poll<EntityReference>> {
     let top = entities.stack.top();
+    // A name that was cut is scanned only from where it was cut, until it is whole.
     if name.seen() > 0 && name.awaits("%".len(), entities)? {
         entities.budget.check_markup(name.seen(), top)?;
         return Ok(Poll::Pending);

@@ -24,7 +24,7 @@ fn work_to_read(text: &str, module: &str, chunk: usize) -> usize {
                 Step::NeedEntity => {
                     streams.push(module.as_bytes().chunks(chunk));
                     let source = Source::from_label("module");
-                    parser.open(Ok(Some(Opened {
+                    parser.answer(Ok(Some(Opened {
                         source,
                         identity: String::new(),
                         encoding: None,

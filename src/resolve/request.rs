@@ -41,7 +41,6 @@ impl<'a> Request<'a> {
     }
 
     /// The same request, for a general entity in the content of `document`.
-    #[cfg_attr(not(test), allow(dead_code))]
     pub(crate) fn for_general_entity_in(self, document: &'a Source) -> Self {
         Self { document: Some(document), ..self }
     }

@@ -5,6 +5,9 @@
 pub struct ElementId(u32);
 
 impl ElementId {
+    /// Stands for no element, in less room than an `Option`.
+    pub(crate) const NONE: Self = Self(u32::MAX);
+
     pub(crate) fn new(index: usize) -> Self {
         Self(index as u32)
     }

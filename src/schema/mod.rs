@@ -7,12 +7,14 @@
 //! | `hierarchy`, `satisfiable`, `documentation`, `origins` | What is worked out from those tables |
 //! | `merged` | The tables, with what has been worked out so far |
 //! | `check/` | Finding what is wrong |
+//! | `compiled/` | An owned copy of the rules, for reading and validating documents |
 //! | `view`, `element`, `attribute` | [`Schema`], and the public views on its parts |
 
 mod attribute;
 mod attribute_table;
 mod automaton;
 mod check;
+pub(crate) mod compiled;
 mod documentation;
 mod element;
 mod element_table;

@@ -7,6 +7,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{AsList, AsText, Fields};
 use crate::decl::content::Content;
+use crate::error::ChainLink;
 use crate::location::Location;
 use crate::schema::{ChildElement, Finding, Schema, SchemaAttribute, SchemaElement};
 
@@ -70,6 +71,9 @@ impl Serialize for Finding {
         map.serialize_entry("message", self.message())?;
         map.serialize_entry("help", &self.help())?;
         map.serialize_entry("related", &self.related().map(Related))?;
+        if !self.chain().is_empty() {
+            map.serialize_entry("chain", &self.chain().iter().map(Reference).collect::<Vec<_>>())?;
+        }
         map.end()
     }
 }
@@ -82,6 +86,17 @@ impl Serialize for Related<'_> {
         let mut map = serializer.serialize_map(None)?;
         Some(location.clone()).fields(&mut map)?;
         map.serialize_entry("message", message)?;
+        map.end()
+    }
+}
+
+struct Reference<'a>(&'a ChainLink);
+
+impl Serialize for Reference<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut map = serializer.serialize_map(None)?;
+        map.serialize_entry("name", self.0.name())?;
+        Some(self.0.location().clone()).fields(&mut map)?;
         map.end()
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn parse(text: &str, at: usize, parts: &mut Parts) -> Result<usize, F
         cursor.space_before(Expected::AttributeType)?;
         let (kind, values) = attribute_type(&mut cursor)?;
         cursor.space_before(Expected::Default)?;
-        let (default, value) = default(&mut cursor, kind, &mut parts.unfinished)?;
+        let (default, value) = default(&mut cursor, kind, &mut parts.needs_rewriting)?;
         parts.rows.push(Row::new(name, values, value, kind, default));
     }
 }

@@ -18,7 +18,7 @@ pub(super) fn parse(text: &str, at: usize, parts: &mut Parts) -> Result<usize, F
         return external(Cursor::new(text, cursor.at()), parameter, parts);
     }
     // [9] EntityValue
-    (parts.detail, parts.unfinished) = cursor.searched_literal(
+    (parts.detail, parts.needs_rewriting) = cursor.searched_literal(
         Expected::EntityDefinition,
         #[inline(always)]
         |inside, quote| scan::to_any(inside, [quote, b'%', b'&']),

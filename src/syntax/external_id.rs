@@ -25,7 +25,7 @@ pub(super) fn parse(
                 Expected::PublicIdCharacter,
             ));
         }
-        parts.unfinished = id.contains(['\n', '\r']) || needs_folding(id);
+        parts.needs_rewriting = id.contains(['\n', '\r']) || needs_folding(id);
         let mut ahead = *cursor;
         ahead.spaces();
         if parts.kind == Kind::Notation && !ahead.at_quote() {

@@ -33,7 +33,7 @@ pub(crate) fn declaration(
     max_nesting: usize,
     parts: &mut Parts,
 ) -> Result<usize, Failure> {
-    parts.unfinished = false;
+    parts.needs_rewriting = false;
     let mut cursor = Cursor::new(text, "<!".len());
     if cursor.keyword(b"ENTITY") {
         entity::parse(text, cursor.at(), parts)
@@ -61,7 +61,7 @@ fn notation(mut cursor: Cursor<'_>, parts: &mut Parts) -> Result<usize, Failure>
 /// Parses `[28] doctypedecl` up to and including its `[` or `>`.
 pub(crate) fn doctype(text: &str, parts: &mut Parts) -> Result<(), Failure> {
     let mut cursor = Cursor::new(text, "<!DOCTYPE".len());
-    (parts.kind, parts.ids, parts.unfinished) = (Kind::Doctype, Ids::NONE, false);
+    (parts.kind, parts.ids, parts.needs_rewriting) = (Kind::Doctype, Ids::NONE, false);
     parts.name = cursor.spaced_name(Expected::RootName)?;
     if cursor.spaces() && !matches!(cursor.peek(), b'[' | b'>') {
         external_id::parse(&mut cursor, Expected::DoctypeId, parts)?;

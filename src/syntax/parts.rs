@@ -29,7 +29,7 @@ pub(crate) struct Parts {
     /// Set before parsing, to save parsing some of the definitions.
     pub(crate) known: KnownDefinitions,
     /// Whether a literal has references to expand or white space to normalise.
-    pub(crate) unfinished: bool,
+    pub(crate) needs_rewriting: bool,
 }
 
 impl Parts {
@@ -42,7 +42,7 @@ impl Parts {
             nodes: Vec::new(),
             rows: Vec::new(),
             known: KnownDefinitions::default(),
-            unfinished: false,
+            needs_rewriting: false,
         }
     }
 }

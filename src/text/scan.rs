@@ -128,6 +128,14 @@ fn pairs(bytes: &[u8], [first, second]: [u8; 2]) -> u32 {
     (equal(here.into(), first) & equal(next.into(), second)).to_bitmask()
 }
 
+/// How many bytes two blocks have in common at their start.
+#[inline(always)]
+pub(crate) fn common_prefix(a: &[u8; 2 * LANES], b: &[u8; 2 * LANES]) -> usize {
+    let (a, b) = (a.as_chunks::<LANES>().0, b.as_chunks::<LANES>().0);
+    let same = |half: usize| u8x16::from(a[half]).simd_eq(u8x16::from(b[half])).to_bitmask();
+    (!(same(0) | same(1) << LANES)).trailing_zeros() as usize
+}
+
 /// Calls `visit` with the index of each carriage return, and of the first byte of each character
 /// that may be illegal, until it breaks.
 #[inline(always)]

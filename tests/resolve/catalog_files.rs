@@ -64,7 +64,7 @@ fn a_file_that_is_not_a_catalog_is_named_with_the_cause() {
         (catalog("<group></public>"), "group"),
         (catalog("<public uri='a' uri='b'/>"), "duplicate"),
         (catalog("<public uri=a/>"), "line 1"),
-        (catalog("<public uri='&u;'/>"), "`u`"),
+        (catalog("<public uri='&u;'/>"), "`&u;`"),
         (catalog("&more;"), "&more;"),
         (catalog("<c:public/>"), "prefix `c`"),
         (catalog("").repeat(2), "second root"),
@@ -92,9 +92,9 @@ fn a_hostile_catalog_is_refused() {
     let laughs = (0..9).map(|n| format!("<!ENTITY e{} '{}'>", n + 1, format!("&e{n};").repeat(10)));
     let laughs = format!("<!ENTITY e0 '{large}'>{}", laughs.collect::<String>());
     let cases = [
-        (catalog(&"<group>".repeat(100_000)), "deeper than 256"),
-        (with_entities(laughs, "&e9;"), "expands to more than"),
-        (with_entities("<!ENTITY a '&a;'>".into(), "&a;"), "nested"),
+        (catalog(&"<group>".repeat(100_000)), "deeper than the limit of 256"),
+        (with_entities(laughs, "&e9;"), "longer than the limit"),
+        (with_entities("<!ENTITY a '&a;'>".into(), "&a;"), "refers to itself"),
         (catalog(&format!("<group xml:base='{large}/'>{}", "<a/>".repeat(100))), "expands"),
         (" ".repeat(17 << 20), "larger than 16 MiB"),
     ];

@@ -19,6 +19,14 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
+    /// For an error from one of the library's writers, which may be about the output or the input.
+    pub(crate) fn of_writer(error: dtdstream::Error) -> Self {
+        match error.kind() {
+            dtdstream::ErrorKind::Io => Self::Output(error.into()),
+            _ => Self::Input(error),
+        }
+    }
+
     /// Tells the user, and gives the exit status.
     pub(crate) fn report(self) -> ExitCode {
         let (message, status) = match self {

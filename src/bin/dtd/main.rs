@@ -1,12 +1,17 @@
 //! `dtd`: reads, checks and converts DTDs. It uses only the library's public API.
 
 mod commands;
+mod destination;
+mod document_flags;
 mod element;
 mod failure;
+mod gzip;
+mod in_order;
 mod message;
 mod output;
 mod progress;
 mod reading;
+mod report;
 mod size;
 mod source_lines;
 mod terminal;
@@ -15,10 +20,14 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::commands::{check, completions, dump, events, flatten, graph, man, show, stats};
+use crate::commands::{
+    check, completions, dump, events, expand, flatten, graph, man, show, stats, validate,
+};
 
 const EXAMPLES: &str = "\
 Examples:
+  dtd validate *.xml                  Check documents against their DTDs
+  dtd expand JMdict.gz                Print a document so that it needs no DTD
   dtd events book.dtd                 List what a DTD declares, modules included
   dtd events --format json page.xml   The same for a document's DOCTYPE, as JSON
   cat huge.dtd | dtd stats -          Count declarations, in little memory
@@ -28,7 +37,7 @@ Examples:
 
 Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call.";
 
-/// Read, check and convert XML document type definitions (DTDs).
+/// Read, check and convert XML document type definitions (DTDs), and validate documents with them.
 #[derive(Parser)]
 #[command(name = "dtd", version, after_help = EXAMPLES)]
 struct Cli {
@@ -38,6 +47,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Validate(validate::Args),
+    Expand(expand::Args),
     Events(events::Args),
     Stats(stats::Args),
     Dump(dump::Args),
@@ -51,6 +62,8 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Validate(args) => validate::run(&args),
+        Command::Expand(args) => expand::run(&args),
         Command::Events(args) => events::run(&args),
         Command::Stats(args) => stats::run(&args),
         Command::Dump(args) => dump::run(&args),

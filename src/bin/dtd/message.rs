@@ -153,7 +153,7 @@ impl Messages {
     }
 }
 
-fn one_line(message: &Message) -> String {
+pub(crate) fn one_line(message: &Message) -> String {
     let place = message.location.as_ref().map(|at| format!("{at}: ")).unwrap_or_default();
     let level = if message.is_warning { "warning" } else { "error" };
     let name = message.name.as_ref().map(|name| format!("[{name}]")).unwrap_or_default();

@@ -20,6 +20,8 @@ struct Progress {
     read: u64,
     /// The sum of the sizes that are known.
     total: u64,
+    /// Once one of several files is done: how many are, and how many there are if that is known.
+    files: Option<(usize, Option<usize>)>,
     bar: Option<ProgressBar>,
 }
 
@@ -34,6 +36,11 @@ pub(crate) fn expect(size: u64) {
     if progress.started.is_none() && io::stderr().is_terminal() {
         progress.started = Some(Instant::now());
     }
+}
+
+/// Says that `done` files are finished, of a `total` that may not be known.
+pub(crate) fn count_files(done: usize, total: Option<usize>) {
+    progress().files = Some((done, total));
 }
 
 /// Takes the bar off the screen, so that something can be printed. It comes back if the reading
@@ -53,18 +60,19 @@ pub(crate) fn advance(bytes: usize) {
     if progress.started.is_none_or(|started| started.elapsed() < PATIENCE) {
         return;
     }
-    let Progress { read, total, ref mut bar, .. } = *progress;
+    let Progress { read, total, files, ref mut bar, .. } = *progress;
     let bar = bar.get_or_insert_with(|| ProgressBar::new(total).with_position(read));
-    let template = if read <= total {
-        "{wide_bar} {bytes} of {total_bytes}"
-    } else {
-        "{spinner} {bytes} read"
+    let (template, at, length) = match files {
+        Some((done, Some(all))) => ("{wide_bar} {pos} of {len} files", done as u64, all as u64),
+        Some((done, None)) => ("{spinner} {pos} files", done as u64, 0),
+        None if read <= total => ("{wide_bar} {bytes} of {total_bytes}", read, total),
+        None => ("{spinner} {bytes} read", read, total),
     };
     if let Ok(style) = ProgressStyle::with_template(template) {
         bar.set_style(style);
     }
     bar.update(|state| {
-        state.set_len(total);
-        state.set_pos(read);
+        state.set_len(length);
+        state.set_pos(at);
     });
 }

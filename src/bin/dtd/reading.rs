@@ -16,7 +16,8 @@ use dtdstream::{
 
 use self::loading::LoadFlags;
 use self::watched::{Hook, watched};
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
+use crate::gzip::Unpacked;
 use crate::message::{Message, Messages};
 use crate::progress;
 
@@ -111,6 +112,26 @@ impl ReadFlags {
         Ok(document)
     }
 
+    /// Whether nothing but `FILE` is to be read.
+    pub(crate) fn loads_nothing(&self) -> bool {
+        self.no_external
+    }
+
+    /// What opens whole documents with these flags.
+    pub(crate) fn document_opener(&self) -> Outcome<Opener> {
+        let unfit = [
+            (self.no_expand, "--no-expand"),
+            (self.no_general_entities, "--no-general-entities"),
+            (matches!(self.form, As::Subset), "--as subset"),
+        ];
+        if let Some((_, flag)) = unfit.iter().find(|(is_given, _)| *is_given) {
+            return Err(Failure::Usage(format!(
+                "{flag} is for DTDs; a document is read whole, with its entities"
+            )));
+        }
+        self.opener()
+    }
+
     /// What opens files with these flags.
     pub(crate) fn opener(&self) -> Outcome<Opener> {
         self.opener_with(|| Ok(()))
@@ -156,10 +177,16 @@ pub(crate) struct Opener {
 impl Opener {
     /// A reader of `file`, which is a path, a URL or `-`.
     pub(crate) fn reader(&self, file: &Path) -> Outcome<Reader<Resource>> {
-        Ok(Reader::from_resource(
-            watched(self.resource(file)?, &self.before_read),
-            self.options.clone(),
-        ))
+        Ok(Reader::from_resource(self.input(file)?, self.options.clone()))
+    }
+
+    /// The bytes of `file`, unpacked. Progress counts them as they are stored.
+    pub(crate) fn input(&self, file: &Path) -> Outcome<Resource> {
+        Ok(watched(self.resource(file)?, &self.before_read).map_stream(Unpacked::new))
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
     }
 
     fn resource(&self, file: &Path) -> Outcome<Resource> {

@@ -9,6 +9,8 @@ use std::sync::OnceLock;
 
 use dtdstream::{DecodedText, Location, Options, Source};
 
+use crate::gzip::Unpacked;
+
 /// The bytes of text that are read at a time.
 const BLOCK: usize = 64 * 1024;
 /// The characters that are given on each side of a place: more than a message shows.
@@ -31,7 +33,7 @@ pub(crate) fn decode_with(options: &Options) {
 fn open(source: &Source) -> Option<Box<dyn Read + Send>> {
     let path = source.as_path().filter(|path| fs::metadata(path).is_ok_and(|it| it.is_file()))?;
     let options = DECODING.get().cloned().unwrap_or_default();
-    Some(Box::new(DecodedText::new(File::open(path).ok()?, &options)))
+    Some(Box::new(DecodedText::new(Unpacked::new(File::open(path).ok()?), &options)))
 }
 
 #[derive(Default)]

@@ -1,4 +1,4 @@
-//! Keeping text from a DTD from acting on the terminal.
+//! Remembering text from a DTD from acting on the terminal.
 
 use std::fmt::{self, Display, Write};
 

@@ -12,7 +12,8 @@ const MOST_ENTITIES: usize = 1 << 16;
 
 #[derive(Default)]
 pub(super) struct AttributeSets {
-    /// By entity: its definitions, with their text counted from the start of its own.
+    /// By entity: its definitions, which are among the rows that the grammar keeps in `Parts::known`,
+    /// with their text counted from the start of its own.
     runs: Vec<Option<Run>>,
     /// The expansions in the current declaration that are not known yet.
     unknown: Vec<(EntityId, Span)>,
@@ -37,7 +38,11 @@ impl AttributeSets {
     #[inline(always)]
     pub(super) fn finish(&mut self, text: &str, parsed: bool, parts: &mut Parts) {
         parts.known.runs.clear();
-        if !self.unknown.is_empty() && parsed && parts.kind == Kind::Attlist && !parts.unfinished {
+        if !self.unknown.is_empty()
+            && parsed
+            && parts.kind == Kind::Attlist
+            && !parts.needs_rewriting
+        {
             self.learn(text, parts);
         }
         self.unknown.clear();

@@ -32,9 +32,14 @@ impl Defaults {
     pub(super) fn start(&mut self, splice: &Splice, entities: &mut Entities, out: &mut String) {
         splice.whole(&entities.stack).clone_into(out);
         if out.contains('&') {
-            entities.general.prepare();
+            entities.general.index_waiting();
         }
         (self.row, self.started, self.replaced, self.has_gap) = (0, false, 0, false);
+    }
+
+    /// Whether any default so far has referred to an entity that is not predefined.
+    pub(super) fn have_used_entities(&self) -> bool {
+        self.normalizer.has_used_entities()
     }
 
     /// Goes on. When the values are finished, `parts` are spans of `out`.
@@ -48,7 +53,7 @@ impl Defaults {
         out: &mut String,
     ) -> Result<Progress> {
         let Entities { stack, budget, general, .. } = entities;
-        let standalone = prolog.forbids_external_entities(stack.top());
+        let needs_internal = prolog.needs_internal_declaration(stack.top());
         while let Some(row) = parts.rows.get_mut(self.row) {
             if row.value.is_some() {
                 let written = row.value.range();
@@ -60,17 +65,21 @@ impl Defaults {
                     text: &splice.whole(stack)[..written.end],
                     trace: &|at| splice.trace(at, stack),
                     usage: Usage::AttributeDefault,
-                    standalone,
-                    tokenized: row.kind != AttributeType::Cdata,
+                    standalone: needs_internal,
                     room: budget.max_markup() + self.replaced,
                 };
                 match self.normalizer.run(&literal, out, general, budget, stack)? {
-                    Normalized::From(start) => row.value = Span::new(start, out.len()),
+                    Normalized::Done { start } => {
+                        if row.kind != AttributeType::Cdata {
+                            self.normalizer.fold(out);
+                        }
+                        row.value = Span::new(start, out.len());
+                    }
                     Normalized::TooLong => return Err(budget.markup_too_long(splice.home(stack))),
                     Normalized::Skipping(name, why) => {
                         if why == Unread::Undeclared {
                             let trace = || self.normalizer.trace(&literal, general);
-                            prolog.undeclared_in_default(name, standalone, trace)?;
+                            prolog.undeclared_in_default(name, needs_internal, trace)?;
                         }
                         let at = self.normalizer.outermost(&literal).location;
                         notices.skip(name, skip_reason(why), SkipContext::Default, at);

@@ -148,9 +148,9 @@ impl EntityValue {
                 Reference::General(_) => out.push_str(&text[next..end]),
                 Reference::Parameter(name) => {
                     self.expansions.open(name, out.len());
-                    match parameters.verbatim(name, Verbatim::InEntityValue) {
+                    match parameters.verbatim(name, Verbatim::EntityValue) {
                         Some((id, text))
-                            if top.is_external()
+                            if top.is_within_external()
                                 && budget.try_charge_reference(text.len(), stack.depth()) =>
                         {
                             work::record(text.len());
@@ -181,7 +181,7 @@ fn interrupted(stop: Stop, nested: bool, splice: &Splice, entities: &Entities) -
         Stop::Malformed(failure) => Err(placed(diagnose(text, failure), trace)),
         Stop::Reference(name) => {
             let (name, at) = (name.of(text), trace(name.range().start - "%".len()));
-            if !top.is_external() {
+            if !top.is_within_external() {
                 return Err(reference_in_internal_subset(name, &at));
             }
             Ok(Progress::Reference(EntityReference::new(name, at), Role::InEntityValue))

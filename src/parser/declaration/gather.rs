@@ -86,13 +86,13 @@ impl Gatherer {
     ) -> bool {
         let Entities { stack, budget, parameters, .. } = entities;
         let top = stack.top();
-        if !top.is_external() || !splice.is_home(top) || self.name.seen() > 0 {
+        if !top.is_within_external() || !splice.is_home(top) || self.name.seen() > 0 {
             return false;
         }
         let Ok((name, end)) = reference::name(&top.window.text, top.window.pos) else {
             return false;
         };
-        let Some((id, text)) = parameters.verbatim(name, Verbatim::InDeclaration) else {
+        let Some((id, text)) = parameters.verbatim(name, Verbatim::Declaration) else {
             return false;
         };
         if splice.size(top, end) > budget.max_markup()
@@ -102,6 +102,7 @@ impl Gatherer {
         }
         splice.taint(parameters.provenance(id).remote);
         splice.open_reference(top, end - top.window.pos);
+        // Only an attribute list starts so.
         if splice.text().starts_with("<!A") {
             let start = splice.text().len();
             self.attribute_sets.spliced(id, Span::new(start, start + text.len()), parts);
@@ -140,7 +141,7 @@ impl Gatherer {
             return Ok(None);
         };
         let at = top.trace(top.window.pos);
-        if !top.is_external() {
+        if !top.is_within_external() {
             let error = reference_in_internal_subset(name, &at);
             return Err(self.first_error(error, splice, parts, entities));
         }
@@ -164,7 +165,7 @@ impl Gatherer {
         }
         // WFC: PE Between Declarations. And a literal ends in the entity in which it starts.
         if top.role() != Role::InDeclaration || self.quote.is_some() {
-            let failure = self.parse_unfinished(splice, parts, entities);
+            let failure = self.copy_and_parse_part(splice, parts, entities);
             return Err(if is_cut_short(splice.text(), failure) {
                 splice.explain(ran_out(splice.text(), failure, &top.describe()), &entities.stack)
             } else {
@@ -199,7 +200,7 @@ impl Gatherer {
         }
         Ok(match parsed {
             _ if self.markup == Markup::SectionHead => Progress::SectionHead(parsed.ok().flatten()),
-            Ok(_) => Progress::Declaration,
+            Ok(_) => Progress::Parsed,
             Err(_) => Progress::Unexpanded,
         })
     }
@@ -222,8 +223,9 @@ impl Gatherer {
         }
     }
 
-    /// Parses markup whose end has not been found, which must fail somewhere.
-    fn parse_unfinished(
+    /// Parses markup whose end has not been found, which must fail somewhere. All of it is copied into
+    /// `splice` first, which the failure's offset is then in.
+    fn copy_and_parse_part(
         &self,
         splice: &mut Splice,
         parts: &mut Parts,
@@ -244,7 +246,7 @@ impl Gatherer {
         parts: &mut Parts,
         entities: &Entities,
     ) -> Error {
-        let failure = self.parse_unfinished(splice, parts, entities);
+        let failure = self.copy_and_parse_part(splice, parts, entities);
         if is_cut_short(splice.text(), failure) {
             later
         } else {

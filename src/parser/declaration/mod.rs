@@ -28,7 +28,7 @@ use crate::decl::element::ElementDecl;
 use crate::decl::entity::EntityDecl;
 use crate::decl::notation::NotationDecl;
 use crate::decl::span::Span;
-use crate::entity::{self, Address, Class, Entities, Frame, Role, Stack};
+use crate::entity::{self, Address, Class, Entities, EntityKind, Frame, Role, Stack};
 use crate::error::Result;
 use crate::event::Event;
 use crate::event::notice::WarningKind;
@@ -95,7 +95,7 @@ impl DeclarationReader {
                 window.pos += length;
                 self.splice.begin(stack);
                 (self.stage, self.holder) = (Stage::Parsed, Holder::Window);
-                return !self.parts.unfinished;
+                return !self.parts.needs_rewriting;
             }
             // All before a reference was well-formed, so the scan for the end can start there.
             Err(failure) if text.as_bytes().get(failure.at()) == Some(&b'%') => failure.at(),
@@ -124,11 +124,11 @@ impl DeclarationReader {
         let Self { splice, parts, rewritten, .. } = self;
         if self.stage == Stage::Gathering {
             match self.gatherer.resume(splice, parts, entities, notices)? {
-                Progress::Declaration => {}
+                Progress::Parsed => {}
                 progress => return Ok(progress),
             }
             self.holder = if splice.text().is_empty() { Holder::Window } else { Holder::Splice };
-            if !parts.unfinished {
+            if !parts.needs_rewriting {
                 return Ok(Progress::Declaration);
             }
             self.stage = Stage::Parsed;
@@ -200,6 +200,11 @@ impl DeclarationReader {
         self.splice.is_remote()
     }
 
+    /// Whether any default so far has referred to an entity that is not predefined.
+    pub(super) fn defaults_use_entities(&self) -> bool {
+        self.defaults.have_used_entities()
+    }
+
     /// The frame at whose mark the markup starts.
     pub(super) fn home<'a>(&'a self, stack: &'a Stack) -> &'a Frame {
         self.splice.home(stack)
@@ -219,8 +224,11 @@ impl DeclarationReader {
         let after_bracket = || scan::spaces(head.as_bytes(), "<![".len());
         let keyword = self.splice.first_unexpanded().unwrap_or_else(after_bracket);
         match self.splice.reference_at(keyword, stack) {
+            // `<![%draft;[`
             Some(written) => &written[1..written.len() - 1],
+            // `<![%empty; INCLUDE[`
             None if has_keyword => "",
+            // The head started in one entity, and an unexpanded reference stands in another.
             None => chars::word(&head[keyword + "%".len()..]),
         }
     }
@@ -277,9 +285,9 @@ impl DeclarationReader {
     }
 }
 
-impl entity::Declaration for DeclarationReader {
+impl entity::EntityDeclaration for DeclarationReader {
     #[inline(always)]
-    fn parts<'a>(&'a self, stack: &'a Stack) -> (&'a str, Class, &'a str) {
+    fn binding<'a>(&'a self, stack: &'a Stack) -> (&'a str, Class, &'a str) {
         let (text, parts) = (self.text(stack), &self.parts);
         let name = parts.name.of(text);
         match (parts.ids.system.is_some(), parts.detail.is_some()) {
@@ -311,14 +319,14 @@ impl<'a> Unexpanded<'a> {
         if self.0.is_home(stack.top()) { stack.top().window.marked() } else { self.0.text() }
     }
 
-    /// If it declares an entity, whether that is a parameter entity.
-    pub(super) fn declares_parameter(&self, stack: &Stack) -> Option<bool> {
-        syntax::entity_name(self.0.whole(stack)).map(|(_, parameter)| parameter)
+    /// The kind of entity that it declares, if it declares one.
+    pub(super) fn entity_kind(&self, stack: &Stack) -> Option<EntityKind> {
+        syntax::entity_name(self.0.whole(stack)).map(|(_, parameter)| EntityKind::of(parameter))
     }
 }
 
-impl entity::Declaration for Unexpanded<'_> {
-    fn parts<'a>(&'a self, stack: &'a Stack) -> (&'a str, Class, &'a str) {
+impl entity::EntityDeclaration for Unexpanded<'_> {
+    fn binding<'a>(&'a self, stack: &'a Stack) -> (&'a str, Class, &'a str) {
         let name = syntax::entity_name(self.0.whole(stack)).map_or("", |(name, _)| name);
         (name, Class::Unresolved, "")
     }

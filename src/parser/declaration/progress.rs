@@ -7,7 +7,9 @@ use crate::text::printable::Short;
 
 /// How far the work on a declaration, or on the head of a section, has got.
 pub(in crate::parser) enum Progress {
-    /// It has been read, and its parts are final.
+    /// It has been gathered and parsed, and its literals may still need rewriting.
+    Parsed,
+    /// It has been read, and its parts are final. It may be the head of the DOCTYPE.
     Declaration,
     /// It has been read, and holds a reference that was not expanded.
     Unexpanded,

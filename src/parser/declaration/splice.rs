@@ -32,7 +32,8 @@ struct Foreign {
 
 #[derive(Default)]
 pub(super) struct Splice {
-    /// The declaration so far. It is empty until the first reference.
+    /// The declaration so far. It stays empty as long as the home frame's text will do: until the
+    /// first reference, or until the declaration is found to be cut short.
     text: String,
     /// Where the top frame's text that is not yet in `text` starts, from its mark.
     uncopied: usize,
@@ -158,7 +159,7 @@ impl Splice {
         if self.foreign.len() < MOST_FOREIGN {
             let start = frame.trace(from);
             let last = frame
-                .has_lines()
+                .is_external_entity()
                 .then(|| Cell::new((spliced.range().start, start.location.position)));
             self.foreign.push(Foreign { spliced, start, last });
         }

@@ -1,4 +1,4 @@
-//! Keeping what another resolver has loaded.
+//! Remembering what another resolver has loaded.
 
 mod buffer;
 mod resolver;

@@ -9,6 +9,10 @@ use crate::schema::id::ElementId;
 pub struct StateId(pub(super) u32);
 
 impl StateId {
+    pub(crate) const START: Self = Self(0);
+    /// Stands for no state, in less room than an `Option`.
+    pub(crate) const NONE: Self = Self(u32::MAX);
+
     /// The state's number. They run from 0, which is the start, without gaps.
     pub fn index(self) -> usize {
         self.0 as usize

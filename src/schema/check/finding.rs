@@ -1,11 +1,13 @@
 //! What a check reports.
 
+use std::borrow::Cow;
 use std::fmt;
 
+use crate::error::ChainLink;
 use crate::event::notice::WarningKind;
 use crate::location::Location;
 
-/// Something wrong or doubtful in a DTD.
+/// Something wrong or doubtful in a DTD, or in a document that is validated.
 ///
 /// It displays on one line, as `source:line:column: error[name]: message`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,8 +16,16 @@ pub struct Finding {
     message: String,
     location: Option<Location>,
     /// The place that it clashes with, and what is there.
-    related: Option<(Location, &'static str)>,
+    related: Option<(Location, Cow<'static, str>)>,
     help: Option<String>,
+    /// What only a finding about a document has.
+    context: Option<Box<Context>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Context {
+    chain: Vec<ChainLink>,
+    excerpt: Option<(String, usize)>,
 }
 
 impl Finding {
@@ -34,14 +44,14 @@ impl Finding {
         &self.message
     }
 
-    /// Where the declaration, attribute definition or reference starts, unless it was made in code.
+    /// Where the declaration, tag, attribute or reference starts, unless it was made in code.
     pub fn location(&self) -> Option<&Location> {
         self.location.as_ref()
     }
 
     /// The other place that it clashes with, and what is there.
     pub fn related(&self) -> Option<(&Location, &str)> {
-        self.related.as_ref().map(|(location, what)| (location, *what))
+        self.related.as_ref().map(|(location, what)| (location, &**what))
     }
 
     /// How to mend it.
@@ -49,12 +59,47 @@ impl Finding {
         self.help.as_deref()
     }
 
-    pub(crate) fn new(kind: FindingKind, location: Option<Location>, message: String) -> Self {
-        Self { kind, message, location, related: None, help: None }
+    /// Whether it is about the DTD, and so the same for every document that has that DTD.
+    pub fn is_about_dtd(&self) -> bool {
+        self.context.is_none()
     }
 
-    pub(crate) fn set_related(&mut self, at: Option<Location>, what: &'static str) -> &mut Self {
-        self.related = at.map(|location| (location, what));
+    /// The references through which a document's faulty content was read, innermost first.
+    pub fn chain(&self) -> &[ChainLink] {
+        self.context.as_ref().map_or(&[], |context| &context.chain)
+    }
+
+    /// As [`Error::excerpt`](crate::Error::excerpt), for a finding about a document.
+    pub fn excerpt(&self) -> Option<(&str, usize)> {
+        self.context.as_ref()?.excerpt.as_ref().map(|(line, at)| (line.as_str(), *at))
+    }
+
+    pub(crate) fn in_document(
+        kind: FindingKind,
+        location: Option<Location>,
+        message: String,
+    ) -> Self {
+        Self::new(kind, location, message).with_context(Vec::new(), None)
+    }
+
+    pub(crate) fn with_context(
+        self,
+        chain: Vec<ChainLink>,
+        excerpt: Option<(String, usize)>,
+    ) -> Self {
+        Self { context: Some(Box::new(Context { chain, excerpt })), ..self }
+    }
+
+    pub(crate) fn new(kind: FindingKind, location: Option<Location>, message: String) -> Self {
+        Self { kind, message, location, related: None, help: None, context: None }
+    }
+
+    pub(crate) fn set_related(
+        &mut self,
+        at: Option<Location>,
+        what: impl Into<Cow<'static, str>>,
+    ) -> &mut Self {
+        self.related = at.map(|location| (location, what.into()));
         self
     }
 
@@ -177,6 +222,40 @@ kinds! {
         FragmentInSystemId "fragment-in-system-id" Warning,
         /// An entity's value refers to an unparsed entity (section 4.4.9).
         UnparsedEntityReference "unparsed-entity-reference" Warning,
+        /// A document has no DOCTYPE, and no DTD was given for it.
+        NoDtd "no-dtd" Error,
+        /// A document's DTD has errors, in some other file.
+        InvalidDtd "invalid-dtd" Error,
+        /// The root is not the element that the DOCTYPE names (VC: Root Element Type).
+        WrongRoot "wrong-root" Error,
+        /// A document holds an element that is not declared (VC: Element Valid).
+        UnknownElement "unknown-element" Error,
+        /// A child stands where its parent's model does not allow it (VC: Element Valid).
+        UnexpectedElement "unexpected-element" Error,
+        /// Two neighbours would be right in the other order (VC: Element Valid).
+        MisorderedElements "misordered-elements" Error,
+        /// An element ends without a child that it needs (VC: Element Valid).
+        MissingElement "missing-element" Error,
+        /// An element that may hold only elements holds text (VC: Element Valid).
+        UnexpectedText "unexpected-text" Error,
+        /// An `EMPTY` element holds something (VC: Element Valid).
+        ContentInEmpty "content-in-empty" Error,
+        /// A tag gives an attribute that is not declared (VC: Attribute Value Type).
+        UnknownAttribute "unknown-attribute" Error,
+        /// A tag lacks a `#REQUIRED` attribute (VC: Required Attribute).
+        MissingAttribute "missing-attribute" Error,
+        /// A value does not fit its attribute's type (VC: Enumeration, VC: Name Token and others).
+        InvalidValue "invalid-value" Error,
+        /// A `#FIXED` attribute has another value (VC: Fixed Attribute Default).
+        WrongFixedValue "wrong-fixed-value" Error,
+        /// Two elements have one ID (VC: ID).
+        DuplicateId "duplicate-id" Error,
+        /// A reference names an ID that no element has (VC: IDREF).
+        UnknownId "unknown-id" Error,
+        /// An `ENTITY` attribute does not name an unparsed entity (VC: Entity Name).
+        UnknownUnparsedEntity "unknown-unparsed-entity" Error,
+        /// A standalone document depends on external markup (VC: Standalone Document Declaration).
+        NotStandalone "not-standalone" Error,
     }
     reader {
         ImproperDeclarationNesting Error,

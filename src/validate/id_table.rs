@@ -1,0 +1,189 @@
+//! The names that a document has used as IDs or referred to, each with one note.
+//!
+//! A name costs its own bytes, 18 for its record, and a slot of 9 in an index that is never less
+//! than 7/16 full: under 40 in all. Records are kept in blocks and the index in shards, so that
+//! growing never holds two copies of much.
+
+use std::hash::{BuildHasher, Hasher};
+
+use foldhash::fast::RandomState;
+use hashbrown::hash_table::{Entry, HashTable};
+
+use crate::location::Position;
+
+const SHARDS: usize = 16;
+/// A record that is longer than a block has one to itself.
+const BLOCK_BITS: u32 = 16;
+const BLOCK: usize = 1 << BLOCK_BITS;
+/// An entry of the index is a record's address, which can reach 256 GiB, under some bits of its hash.
+const ADDRESS_BITS: u32 = 38;
+/// A record is its note, a byte for the name's length, and the name.
+const NOTE: usize = 17;
+/// In place of that byte, says that four bytes follow with the length.
+const LONG: u8 = u8::MAX;
+
+/// What is kept about a name.
+#[derive(Clone, Copy)]
+pub(super) struct Note {
+    /// The caller's own.
+    pub(super) role: u32,
+    /// The caller's number for a file. It keeps 24 bits.
+    pub(super) source: u32,
+    /// Its line and its column keep 40 bits each.
+    pub(super) position: Position,
+}
+
+impl Note {
+    #[inline(always)]
+    fn to_bytes(self) -> [u8; NOTE] {
+        let mut bytes = [0; NOTE];
+        bytes[..4].copy_from_slice(&self.role.to_le_bytes());
+        bytes[4..7].copy_from_slice(&self.source.to_le_bytes()[..3]);
+        bytes[7..12].copy_from_slice(&self.position.line.to_le_bytes()[..5]);
+        bytes[12..].copy_from_slice(&self.position.column.to_le_bytes()[..5]);
+        bytes
+    }
+
+    #[inline(always)]
+    fn from_bytes(record: &[u8]) -> Self {
+        let position = Position { line: number(&record[7..12]), column: number(&record[12..NOTE]) };
+        Self { role: number(&record[..4]) as u32, source: number(&record[4..7]) as u32, position }
+    }
+}
+
+/// The number that up to eight little-endian `bytes` hold.
+#[inline(always)]
+fn number(bytes: &[u8]) -> u64 {
+    let mut wide = [0; 8];
+    wide[..bytes.len()].copy_from_slice(bytes);
+    u64::from_le_bytes(wide)
+}
+
+/// Where a record is: its block, and its offset in that.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Address(u64);
+
+impl Address {
+    fn new(block: usize, offset: usize) -> Self {
+        Self((block as u64) << BLOCK_BITS | offset as u64)
+    }
+
+    #[inline(always)]
+    fn of_entry(entry: u64) -> Self {
+        Self(entry & ((1 << ADDRESS_BITS) - 1))
+    }
+
+    #[inline(always)]
+    fn parts(self) -> (usize, usize) {
+        ((self.0 >> BLOCK_BITS) as usize, self.0 as usize % BLOCK)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct IdTable {
+    shards: [HashTable<u64>; SHARDS],
+    /// Has a random seed, so that names cannot be chosen to collide.
+    hasher: RandomState,
+    blocks: Vec<Vec<u8>>,
+}
+
+impl IdTable {
+    /// Finds `name`. If it is new, adds it with the `note` and gives nothing.
+    #[inline]
+    pub(super) fn find_or_add(
+        &mut self,
+        name: &str,
+        note: impl FnOnce() -> Note,
+    ) -> Option<Address> {
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(name.as_bytes());
+        let hash = hasher.finish();
+        let (kept, blocks) = (hash >> ADDRESS_BITS << ADDRESS_BITS, &mut self.blocks);
+        let is_it = |&entry: &u64| {
+            (entry ^ kept) >> ADDRESS_BITS == 0
+                && name_in(record(blocks, Address::of_entry(entry))).0 == name.as_bytes()
+        };
+        match self.shards[hash as usize % SHARDS].entry(spread(kept), is_it, |&entry| spread(entry))
+        {
+            Entry::Occupied(found) => Some(Address::of_entry(*found.get())),
+            Entry::Vacant(vacant) => {
+                vacant.insert(kept | append(blocks, note(), name).0);
+                None
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn note(&self, at: Address) -> Note {
+        Note::from_bytes(record(&self.blocks, at))
+    }
+
+    #[inline]
+    pub(super) fn set_note(&mut self, at: Address, note: Note) {
+        let (block, offset) = at.parts();
+        self.blocks[block][offset..offset + NOTE].copy_from_slice(&note.to_bytes());
+    }
+
+    /// The names from the one at `start` on, in the order in which they were added. Each comes with
+    /// its note and the address of the next.
+    pub(super) fn names_from(&self, start: Address) -> impl Iterator<Item = (&str, Note, Address)> {
+        let mut at = start;
+        std::iter::from_fn(move || {
+            let (block, offset) = at.parts();
+            let rest = &self.blocks.get(block)?[offset..];
+            let (name, length) = name_in(rest);
+            at = if length < rest.len() {
+                Address::new(block, offset + length)
+            } else {
+                Address::new(block + 1, 0)
+            };
+            Some((std::str::from_utf8(name).ok()?, Note::from_bytes(rest), at))
+        })
+    }
+}
+
+/// The index takes a bucket from the low bits of a hash and a tag from the high ones. An entry keeps
+/// only its high bits, so they are repeated at the bottom. The index can then grow without a visit
+/// to each name.
+#[inline(always)]
+fn spread(entry: u64) -> u64 {
+    let kept = entry >> ADDRESS_BITS;
+    kept << ADDRESS_BITS | kept
+}
+
+#[inline(always)]
+fn record(blocks: &[Vec<u8>], at: Address) -> &[u8] {
+    let (block, offset) = at.parts();
+    &blocks[block][offset..]
+}
+
+/// The name in the record that `record` starts with, and that record's length.
+#[inline(always)]
+fn name_in(record: &[u8]) -> (&[u8], usize) {
+    let (start, length) = match record[NOTE] {
+        LONG => (NOTE + 5, number(&record[NOTE + 1..NOTE + 5]) as usize),
+        length => (NOTE + 1, usize::from(length)),
+    };
+    (&record[start..start + length], start + length)
+}
+
+#[inline]
+fn append(blocks: &mut Vec<Vec<u8>>, note: Note, name: &str) -> Address {
+    let most = NOTE + 5 + name.len();
+    if blocks.last().is_none_or(|block| block.len() + most > BLOCK) {
+        // Room that a long name did not fit in is given back.
+        if let Some(full) = blocks.last_mut() {
+            full.shrink_to_fit();
+        }
+        blocks.push(Vec::with_capacity(most.max(BLOCK)));
+    }
+    let last = blocks.len() - 1;
+    let (at, block) = (Address::new(last, blocks[last].len()), &mut blocks[last]);
+    block.extend_from_slice(&note.to_bytes());
+    match u8::try_from(name.len()) {
+        Ok(length) if length != LONG => block.push(length),
+        _ => block.extend([LONG].into_iter().chain((name.len() as u32).to_le_bytes())),
+    }
+    block.extend_from_slice(name.as_bytes());
+    at
+}

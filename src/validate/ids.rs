@@ -1,0 +1,148 @@
+//! VC: ID and VC: IDREF.
+
+use foldhash::HashMap;
+
+use super::id_table::{Address, IdTable, Note};
+use super::report::Report;
+use super::words::did_you_mean;
+use crate::entity::Frame;
+use crate::location::{Location, Source};
+use crate::schema::compiled::{AttributeId, Compiled};
+use crate::schema::{Finding, FindingKind};
+use crate::text::printable::Short;
+use crate::text::speller::Speller;
+
+/// The role of a name that is an ID. That of a name which has only been referred to is the
+/// attribute that first did.
+const DEFINED: u32 = u32::MAX;
+/// The role of a name that may have been meant as an ID, in markup that has had its own finding.
+const PRESUMED: u32 = u32::MAX - 1;
+
+/// Unmatched references are reported this many at a time.
+const BATCH: usize = 256;
+/// The most IDs among which one is suggested.
+const MOST_CANDIDATES: usize = 10_000;
+
+/// The files in which names stand, by number.
+#[derive(Default)]
+struct Sources {
+    list: Vec<Source>,
+    numbers: HashMap<Source, u32>,
+    /// The serial of the frame that was asked about last, and the answer.
+    last: Option<(u64, u32)>,
+}
+
+impl Sources {
+    /// The note for the place `offset` bytes into the current markup of `top`.
+    #[inline]
+    fn note(&mut self, role: u32, top: &Frame, offset: usize) -> Note {
+        let source = match self.last {
+            Some((serial, source)) if serial == top.serial() => source,
+            _ => self.number(top),
+        };
+        Note { role, source, position: top.position(top.window.mark + offset) }
+    }
+
+    #[cold]
+    fn number(&mut self, top: &Frame) -> u32 {
+        let number = *self.numbers.entry(top.source().clone()).or_insert_with(|| {
+            self.list.push(top.source().clone());
+            self.list.len() as u32 - 1
+        });
+        self.last = Some((top.serial(), number));
+        number
+    }
+
+    fn location(&self, note: Note) -> Location {
+        Location { source: self.list[note.source as usize].clone(), position: note.position }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Ids {
+    table: IdTable,
+    sources: Sources,
+    /// How many names have been referred to, and neither defined nor reported.
+    unmatched: usize,
+    /// How far the table has been searched for them, once the document has ended.
+    searched: Option<Address>,
+}
+
+impl Ids {
+    /// Takes the ID `name`, which stands `offset` bytes into the tag at the mark of `top`. If it is
+    /// a repeat, gives the place of the first.
+    #[inline]
+    pub(super) fn define(&mut self, name: &str, top: &Frame, offset: usize) -> Option<Location> {
+        let note = self.sources.note(DEFINED, top, offset);
+        let found = self.table.find_or_add(name, || note)?;
+        match self.table.note(found) {
+            first @ Note { role: DEFINED, .. } => return Some(self.sources.location(first)),
+            Note { role: PRESUMED, .. } => {}
+            _ => self.unmatched -= 1,
+        }
+        self.table.set_note(found, note);
+        None
+    }
+
+    /// Takes a value that may have been meant as an ID, so that references to it are not blamed.
+    #[cold]
+    pub(super) fn presume(&mut self, name: &str, top: &Frame) {
+        let note = self.sources.note(PRESUMED, top, 0);
+        if let Some(found) = self.table.find_or_add(name, || note)
+            && self.table.note(found).role < PRESUMED
+        {
+            self.unmatched -= 1;
+            self.table.set_note(found, note);
+        }
+    }
+
+    /// Takes a reference to `name` by the attribute `id`.
+    #[inline]
+    pub(super) fn refer(&mut self, name: &str, id: AttributeId, top: &Frame, offset: usize) {
+        let found = self.table.find_or_add(name, || self.sources.note(id, top, offset));
+        self.unmatched += usize::from(found.is_none());
+    }
+
+    /// Reports some more of the names that were referred to and never defined, each at its first
+    /// use. Says whether there were any.
+    pub(super) fn report_unmatched(&mut self, dtd: &Compiled, report: &mut Report) -> bool {
+        let names = self.table.names_from(self.searched.unwrap_or_default());
+        let batch: Vec<_> = names
+            .filter(|(_, note, _)| note.role < PRESUMED)
+            .take(BATCH.min(self.unmatched))
+            .collect();
+        let Some(&(.., next)) = batch.last() else { return false };
+        // Only the first batch gets suggestions, since they take a pass over all the IDs.
+        let is_candidate =
+            |name: &&str| batch.iter().any(|(missing, ..)| may_be_slip(missing, name));
+        let all = self.table.names_from(Address::default()).take_while(|_| self.searched.is_none());
+        let defined = all.filter(|(_, note, _)| note.role == DEFINED).map(|(name, ..)| name);
+        let mut speller = Speller::new(defined.filter(is_candidate).take(MOST_CANDIDATES));
+        for &(name, note, _) in &batch {
+            let (attribute, short) = (Short(dtd.attribute_name(note.role)), Short(name));
+            let message = format!("`{attribute}` refers to `{short}`, which is no element's ID");
+            let mut finding = Finding::in_document(
+                FindingKind::UnknownId,
+                Some(self.sources.location(note)),
+                message,
+            );
+            let help = speller.nearest(name).map(did_you_mean);
+            finding.set_help(
+                help.unwrap_or_else(|| "give an element this ID, or remove the reference".into()),
+            );
+            report.add(finding);
+        }
+        self.unmatched -= batch.len();
+        self.searched = Some(next);
+        true
+    }
+}
+
+/// Whether `written` could be `name` with a slip or two: those leave one half of it as it was.
+fn may_be_slip(written: &str, name: &str) -> bool {
+    let (a, b) = (written.as_bytes(), name.as_bytes());
+    let half = a.len().min(b.len()).saturating_sub(1) / 2;
+    a.len().abs_diff(b.len()) <= 2
+        && (a[..half].eq_ignore_ascii_case(&b[..half])
+            || a[a.len() - half..].eq_ignore_ascii_case(&b[b.len() - half..]))
+}

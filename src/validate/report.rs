@@ -1,0 +1,109 @@
+//! The findings that wait to be taken, in the order of the document.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use crate::entity::{Stack, Trace};
+use crate::schema::{Finding, FindingKind};
+use crate::text::speller::Speller;
+
+/// How many names one document's suggestions may go through. Past that there are no more, so that
+/// many mistakes against a large DTD do not take quadratic time.
+const SPELLING_BUDGET: usize = 2_000_000;
+
+/// Where a finding is, with the line that holds it, since a stream cannot be read again.
+#[derive(Clone)]
+pub(super) struct Site {
+    trace: Trace,
+    excerpt: Option<(String, usize)>,
+}
+
+impl Site {
+    /// The place `offset` bytes into the current markup.
+    pub(super) fn at(stack: &Stack, offset: usize) -> Self {
+        let top = stack.top();
+        let at = top.window.mark + offset;
+        let excerpt = top.is_external_entity().then(|| top.window.excerpt_at(at)).flatten();
+        Self { trace: top.trace(at), excerpt }
+    }
+
+    pub(super) fn finding(self, kind: FindingKind, message: String) -> Finding {
+        let chain = self.trace.links();
+        Finding::in_document(kind, Some(self.trace.location), message)
+            .with_context(chain, self.excerpt)
+    }
+}
+
+/// Keeps a finding's place in the order until its words are known.
+pub(super) struct Ticket(u64);
+
+enum Slot {
+    Reserved,
+    Filled(Box<Finding>),
+}
+
+pub(super) struct Report {
+    /// The kinds that are not wanted.
+    allowed: Arc<[FindingKind]>,
+    queue: VecDeque<Slot>,
+    /// How many slots have left the queue.
+    taken: u64,
+    spelling_budget: usize,
+}
+
+impl Report {
+    pub(super) fn new(allowed: Arc<[FindingKind]>) -> Self {
+        Self { allowed, queue: VecDeque::new(), taken: 0, spelling_budget: SPELLING_BUDGET }
+    }
+
+    pub(super) fn wants(&self, kind: FindingKind) -> bool {
+        !self.allowed.contains(&kind)
+    }
+
+    pub(super) fn add(&mut self, finding: Finding) {
+        self.queue.push_back(Slot::Filled(Box::new(finding)));
+    }
+
+    pub(super) fn reserve(&mut self) -> Ticket {
+        self.queue.push_back(Slot::Reserved);
+        Ticket(self.taken + self.queue.len() as u64 - 1)
+    }
+
+    pub(super) fn fill(&mut self, ticket: Ticket, finding: Finding) {
+        self.queue[(ticket.0 - self.taken) as usize] = Slot::Filled(Box::new(finding));
+    }
+
+    /// How many findings wait, those that are not ready included.
+    #[inline(always)]
+    pub(super) fn len(&self) -> usize {
+        self.queue.len()
+    }
+
+    pub(super) fn has_ready(&self) -> bool {
+        matches!(self.queue.front(), Some(Slot::Filled(_)))
+    }
+
+    /// The next finding, unless it is not ready.
+    pub(super) fn take(&mut self) -> Option<Finding> {
+        while let Slot::Filled(finding) =
+            self.queue.pop_front_if(|slot| matches!(slot, Slot::Filled(_)))?
+        {
+            self.taken += 1;
+            if self.wants(finding.kind()) {
+                return Some(*finding);
+            }
+        }
+        None
+    }
+
+    /// The one among `names` that a mistyped `name` probably means.
+    pub(super) fn nearest<'a>(
+        &mut self,
+        name: &str,
+        names: impl Iterator<Item = &'a str>,
+    ) -> Option<&'a str> {
+        let names: Vec<_> = names.take(self.spelling_budget).collect();
+        self.spelling_budget -= names.len();
+        Speller::new(names).nearest(name)
+    }
+}

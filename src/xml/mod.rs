@@ -1,0 +1,42 @@
+//! Reading and writing the documents that a DTD governs.
+//!
+//! A [`Reader`] gives a document's [`Event`]s with its entities expanded, its defaults applied and
+//! its values normalised. [`Reader::into_expanded`] gives the same as bytes, for a parser that knows
+//! nothing of DTDs.
+//!
+//! ```
+//! use dtdstream::{FileResolver, Options, xml};
+//!
+//! let options = Options::new().resolver(FileResolver::within("examples/library")?);
+//! let mut reader = xml::Reader::from_path("examples/library/shelf.xml", options)?;
+//! while let Some(event) = reader.next_event()? {
+//!     if let xml::Event::Start(start) = event && start.name() == "book" {
+//!         assert!(start.attribute("binding").is_some());
+//!     }
+//! }
+//! # Ok::<(), dtdstream::Error>(())
+//! ```
+
+#[cfg(feature = "tokio")]
+mod async_reader;
+pub(crate) mod content;
+pub(crate) mod dtd;
+mod escape;
+pub(crate) mod event;
+mod expanded;
+mod handler;
+mod reader;
+pub(crate) mod tag;
+pub(crate) mod unread;
+mod writer;
+
+#[cfg(feature = "tokio")]
+pub use self::async_reader::{AsyncReader, EventStream};
+pub use self::dtd::Dtd;
+pub use self::event::{
+    Attribute, Attributes, Doctype, End, Event, Instruction, Start, Text, XmlDeclaration,
+};
+pub use self::expanded::Expanded;
+pub use self::handler::Handler;
+pub use self::reader::{IntoEvents, Reader};
+pub use self::writer::Writer;
