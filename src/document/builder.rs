@@ -30,7 +30,9 @@ use crate::handler::{Flow, Handler};
 /// # Ok::<(), dtdstream::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct DocumentBuilder(Assembler);
+pub struct DocumentBuilder {
+    assembler: Assembler,
+}
 
 impl Default for DocumentBuilder {
     fn default() -> Self {
@@ -41,24 +43,24 @@ impl Default for DocumentBuilder {
 impl DocumentBuilder {
     /// A builder that has had no events.
     pub fn new() -> Self {
-        Self(Assembler::new())
+        Self { assembler: Assembler::new() }
     }
 
     /// Takes the next event.
     #[inline]
     pub fn push(&mut self, event: Event<'_>) {
-        self.0.push(event);
+        self.assembler.push(event);
     }
 
     /// Follows a [`push`](Self::push) of the event of `parser`.
     #[cfg(feature = "tokio")]
     pub(crate) fn record_origins(&mut self, parser: &crate::parser::Parser) {
-        self.0.record_origins(parser);
+        self.assembler.record_origins(parser);
     }
 
     /// The document that the events make.
     pub fn finish(self) -> Document {
-        Document::from_parts(self.0.finish())
+        Document::from_parts(self.assembler.finish())
     }
 }
 

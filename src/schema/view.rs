@@ -34,33 +34,35 @@ use crate::text::speller::Speller;
 /// # Ok::<(), dtdstream::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Schema<'d>(Merged<'d>);
+pub struct Schema<'d> {
+    merged: Merged<'d>,
+}
 
 impl<'d> Schema<'d> {
     /// Makes the schema of `document`, in time proportional to its size.
     pub fn new(document: &'d Document) -> Self {
-        Self(Merged::new(document))
+        Self { merged: Merged::new(document) }
     }
 
     /// The document that this was made from. It has the entities and the notations.
     pub fn document(&self) -> &'d Document {
-        self.0.document()
+        self.merged.document()
     }
 
     /// The declared elements, in the order of declaration. Their ids run from 0 without gaps.
     pub fn elements(&self) -> impl ExactSizeIterator<Item = SchemaElement<'_>> + Clone {
-        self.0.elements().declared().map(|id| SchemaElement::new(&self.0, id))
+        self.merged.elements().declared().map(|id| SchemaElement::new(&self.merged, id))
     }
 
     /// The names that a content model or an attribute list uses and nothing declares. Their ids
     /// follow those of [`elements`](Self::elements). No valid document holds such an element.
     pub fn undeclared(&self) -> impl ExactSizeIterator<Item = SchemaElement<'_>> + Clone {
-        self.0.elements().undeclared().map(|id| SchemaElement::new(&self.0, id))
+        self.merged.elements().undeclared().map(|id| SchemaElement::new(&self.merged, id))
     }
 
     /// The element `name`, if it is declared.
     pub fn element(&self, name: &str) -> Option<SchemaElement<'_>> {
-        Some(SchemaElement::new(&self.0, self.0.elements().find_declared(name)?))
+        Some(SchemaElement::new(&self.merged, self.merged.elements().find_declared(name)?))
     }
 
     /// The element that has this id, declared or not.
@@ -69,8 +71,8 @@ impl<'d> Schema<'d> {
     ///
     /// It may, if the id came from another schema.
     pub fn element_by_id(&self, id: ElementId) -> SchemaElement<'_> {
-        assert!(id.index() < self.0.elements().len(), "{id:?} is not from this schema");
-        SchemaElement::new(&self.0, id)
+        assert!(id.index() < self.merged.elements().len(), "{id:?} is not from this schema");
+        SchemaElement::new(&self.merged, id)
     }
 
     /// The declared element that a mistyped `name` probably means, if any is near enough.
@@ -85,8 +87,8 @@ impl<'d> Schema<'d> {
         &self,
         roots: impl IntoIterator<Item: Into<ElementId>>,
     ) -> impl Iterator<Item = (SchemaElement<'_>, usize)> + Clone {
-        let found = hierarchy::reachable(self.0.elements(), roots.into_iter().map(Into::into));
-        found.into_iter().map(|(id, depth)| (SchemaElement::new(&self.0, id), depth))
+        let found = hierarchy::reachable(self.merged.elements(), roots.into_iter().map(Into::into));
+        found.into_iter().map(|(id, depth)| (SchemaElement::new(&self.merged, id), depth))
     }
 
     /// The elements that are likely to be the root of a document, in the order of declaration.
@@ -95,9 +97,11 @@ impl<'d> Schema<'d> {
     /// no other names, and the first of each cycle that nothing outside it names. `ANY` names
     /// nothing.
     pub fn roots(&self) -> impl Iterator<Item = SchemaElement<'_>> + Clone {
-        let named = self.document().name().and_then(|name| self.0.elements().find_declared(name));
-        let roots = named.map_or_else(|| hierarchy::roots(self.0.elements()), |root| vec![root]);
-        roots.into_iter().map(|id| SchemaElement::new(&self.0, id))
+        let named =
+            self.document().name().and_then(|name| self.merged.elements().find_declared(name));
+        let roots =
+            named.map_or_else(|| hierarchy::roots(self.merged.elements()), |root| vec![root]);
+        roots.into_iter().map(|id| SchemaElement::new(&self.merged, id))
     }
 
     /// Finds every validity constraint of XML 1.0 that the DTD alone breaks, every content model
@@ -118,7 +122,7 @@ impl<'d> Schema<'d> {
     /// # Ok::<(), dtdstream::Error>(())
     /// ```
     pub fn check(&self) -> Vec<Finding> {
-        check::check(&self.0)
+        check::check(&self.merged)
     }
 }
 
