@@ -105,6 +105,7 @@ mod async_reader;
 mod catalog;
 mod decl;
 mod decoded_text;
+pub mod diff;
 mod document;
 mod driver;
 mod entity;

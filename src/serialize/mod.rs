@@ -1,5 +1,6 @@
 //! `Serialize` for what we report, in the shapes that `docs/cli.md` gives.
 
+mod change;
 mod document;
 mod event;
 mod schema;

@@ -4,6 +4,7 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod diff;
 mod messages;
 mod sizes;
 

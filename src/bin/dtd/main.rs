@@ -21,7 +21,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    check, completions, dump, events, expand, flatten, graph, man, show, stats, validate,
+    check, completions, diff, dump, events, expand, flatten, graph, man, show, stats, validate,
 };
 
 const EXAMPLES: &str = "\
@@ -34,6 +34,7 @@ Examples:
   dtd check book.dtd                  Find what is wrong in it
   dtd show book.dtd chapter           Describe one element
   dtd flatten book.dtd -o flat.dtd    Make one file of a modular DTD
+  dtd diff old.dtd new.dtd            Say whether a new version breaks documents
 
 Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call.";
 
@@ -56,6 +57,7 @@ enum Command {
     Check(check::Args),
     Show(show::Args),
     Graph(graph::Args),
+    Diff(diff::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -71,6 +73,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Graph(args) => graph::run(&args),
+        Command::Diff(args) => diff::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
         Command::Man(args) => man::run(&args, Cli::command()),
     };

@@ -1,0 +1,36 @@
+//! Comparing DTDs, and the smallest valid documents.
+
+mod changes;
+mod examples;
+mod large;
+
+use dtdstream::diff::{self, Change};
+use dtdstream::{Document, Schema};
+
+#[track_caller]
+fn read(text: &str) -> Document {
+    text.parse().unwrap()
+}
+
+/// The changes for documents with one of these `roots`, or with any if there are none.
+#[track_caller]
+fn changes_from(old: &str, new: &str, roots: &[&str]) -> Vec<Change> {
+    let (old, new) = (read(old), read(new));
+    let (old, new) = (Schema::new(&old), Schema::new(&new));
+    match roots {
+        [] => diff::compare(&old, &new).unwrap(),
+        _ => {
+            diff::compare_from(&old, &new, roots.iter().map(|it| old.element(it).unwrap())).unwrap()
+        }
+    }
+}
+
+#[track_caller]
+fn changes(old: &str, new: &str) -> Vec<Change> {
+    changes_from(old, new, &[])
+}
+
+/// An example without its layout.
+fn on_one_line(example: &str) -> String {
+    example.lines().map(str::trim_start).collect()
+}
