@@ -79,6 +79,8 @@ pub enum ErrorKind {
     Io,
     /// A name or a declaration breaks the rules of XML namespaces.
     Namespace,
+    /// What was asked for cannot be generated from this DTD.
+    Unconvertible,
 }
 
 /// A reference in the chain of those that led to an [`Error`].

@@ -92,6 +92,7 @@
 //! | `http` | HTTP and HTTPS: `HttpResolver`, and the network part of [`LoadPolicy`] |
 //! | `tokio` | `AsyncReader` |
 //! | `serde` | `Serialize` for events, documents and schemas |
+//! | `generate` | The module `generate`: RELAX NG and XML Schema from a DTD |
 //! | `cli` | The program `dtd` |
 //!
 //! The manual, with a cookbook, is in the package's `docs` folder.
@@ -111,6 +112,8 @@ mod driver;
 mod entity;
 mod error;
 mod event;
+#[cfg(feature = "generate")]
+pub mod generate;
 mod handler;
 mod input;
 mod limits;

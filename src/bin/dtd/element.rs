@@ -10,7 +10,15 @@ use crate::reading::ReadFlags;
 
 /// Reads `file`, and says so if a description may lack something because a part was not read.
 pub(crate) fn document(flags: &ReadFlags, file: &Path) -> Outcome<Document> {
-    let document = flags.document(file)?;
+    flags.document(file).inspect(warn_if_incomplete)
+}
+
+/// The same, with a record of which parameter entity gave what.
+pub(crate) fn document_with_origins(flags: &ReadFlags, file: &Path) -> Outcome<Document> {
+    flags.opener()?.recording_origins().document(file).inspect(warn_if_incomplete)
+}
+
+fn warn_if_incomplete(document: &Document) {
     if !document.is_complete() {
         let first = document.skipped().next();
         Messages::default().print(&Message {
@@ -20,7 +28,6 @@ pub(crate) fn document(flags: &ReadFlags, file: &Path) -> Outcome<Document> {
             ..Message::error("a part of the DTD was not read".into())
         });
     }
-    Ok(document)
 }
 
 /// The element that the user named. If there is none, tells them what they may have meant.

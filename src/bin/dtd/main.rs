@@ -21,7 +21,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    check, completions, diff, dump, events, expand, flatten, graph, man, show, stats, validate,
+    check, completions, convert, diff, dump, events, expand, flatten, graph, man, show, stats,
+    validate,
 };
 
 const EXAMPLES: &str = "\
@@ -35,6 +36,7 @@ Examples:
   dtd show book.dtd chapter           Describe one element
   dtd flatten book.dtd -o flat.dtd    Make one file of a modular DTD
   dtd diff old.dtd new.dtd            Say whether a new version breaks documents
+  dtd convert --to rnc book.dtd       Write it as RELAX NG
 
 Exit status: 0 for success, 1 for a fault in the input, 2 for a wrong call.";
 
@@ -58,6 +60,7 @@ enum Command {
     Show(show::Args),
     Graph(graph::Args),
     Diff(diff::Args),
+    Convert(convert::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -74,6 +77,7 @@ fn main() -> ExitCode {
         Command::Show(args) => show::run(&args),
         Command::Graph(args) => graph::run(&args),
         Command::Diff(args) => diff::run(&args),
+        Command::Convert(args) => convert::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),
         Command::Man(args) => man::run(&args, Cli::command()),
     };

@@ -97,19 +97,9 @@ impl LimitFlags {
 }
 
 impl ReadFlags {
-    /// Reads all of `file`, and tells of its warnings.
+    /// See [`Opener::document`].
     pub(crate) fn document(&self, file: &Path) -> Outcome<Document> {
-        let document = self.opener()?.reader(file)?.into_document()?;
-        progress::clear();
-        let mut messages = Messages::default();
-        document.warnings().for_each(|warning| messages.print(&Message::from(warning)));
-        if document.iter().next().is_none() {
-            let is_wrong_file =
-                |it: &&Finding| matches!(it.kind(), FindingKind::EmptyFile | FindingKind::WebPage);
-            let findings = Schema::new(&document).check();
-            findings.iter().filter(is_wrong_file).for_each(|it| messages.print(&Message::from(it)));
-        }
-        Ok(document)
+        self.opener()?.document(file)
     }
 
     /// Whether nothing but `FILE` is to be read.
@@ -175,6 +165,26 @@ pub(crate) struct Opener {
 }
 
 impl Opener {
+    /// Has documents record which parameter entity gave what.
+    pub(crate) fn recording_origins(self) -> Self {
+        Self { options: self.options.record_origins(true), ..self }
+    }
+
+    /// Reads all of `file`, and tells of its warnings.
+    pub(crate) fn document(&self, file: &Path) -> Outcome<Document> {
+        let document = self.reader(file)?.into_document()?;
+        progress::clear();
+        let mut messages = Messages::default();
+        document.warnings().for_each(|warning| messages.print(&Message::from(warning)));
+        if document.iter().next().is_none() {
+            let is_wrong_file =
+                |it: &&Finding| matches!(it.kind(), FindingKind::EmptyFile | FindingKind::WebPage);
+            let findings = Schema::new(&document).check();
+            findings.iter().filter(is_wrong_file).for_each(|it| messages.print(&Message::from(it)));
+        }
+        Ok(document)
+    }
+
     /// A reader of `file`, which is a path, a URL or `-`.
     pub(crate) fn reader(&self, file: &Path) -> Outcome<Reader<Resource>> {
         Ok(Reader::from_resource(self.input(file)?, self.options.clone()))

@@ -1,0 +1,85 @@
+//! `dtd convert`
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use dtdstream::{Schema, generate};
+
+use crate::destination::Destination;
+use crate::element;
+use crate::failure::Outcome;
+use crate::message::{Message, Messages};
+use crate::reading::ReadFlags;
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Language {
+    /// RELAX NG, in the XML syntax
+    Rng,
+    /// RELAX NG, in the compact syntax
+    Rnc,
+    /// XML Schema 1.0, with a file for each namespace
+    Xsd,
+}
+
+/// Write a DTD in another language
+///
+/// The result accepts what the DTD accepts, and refuses the rest as far as its language can.
+/// Warnings tell where it cannot.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  dtd convert --to rnc book.dtd
+  dtd convert --to xsd --from book -o book.xsd book.dtd")]
+pub(crate) struct Args {
+    /// A DTD or a document with a DOCTYPE: a path, a URL, or `-` for standard input
+    file: PathBuf,
+    /// The language to write
+    #[arg(long, value_name = "LANGUAGE")]
+    to: Language,
+    /// An element that may be the root; may be repeated [default: the DOCTYPE's, or else any]
+    #[arg(long, value_name = "ELEMENT")]
+    from: Vec<String>,
+    /// The namespace of a prefix, or with none of plain element names; may be repeated
+    #[arg(long, value_name = "PREFIX=URI", value_parser = binding)]
+    namespace: Vec<(String, String)>,
+    /// Write to this file, with any others that it needs beside it. All are replaced, or none
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    read: ReadFlags,
+}
+
+fn binding(text: &str) -> Result<(String, String), &'static str> {
+    let (prefix, uri) = text.split_once('=').ok_or("expected PREFIX=URI, or =URI")?;
+    Ok((prefix.to_owned(), uri.to_owned()))
+}
+
+pub(crate) fn run(args: &Args) -> Outcome {
+    let document = element::document_with_origins(&args.read, &args.file)?;
+    let schema = Schema::new(&document);
+    let destination = Destination::new(args.output.as_deref());
+    let mut options = generate::Options::new();
+    for root in &args.from {
+        options = options.root(element::find(&schema, root)?.name());
+    }
+    for (prefix, uri) in &args.namespace {
+        options = options.namespace(prefix, uri);
+    }
+    if let Some(name) = destination.file_name() {
+        options = options.file_name(name);
+    }
+    let output = match args.to {
+        Language::Rng => generate::rng(&schema, &options),
+        Language::Rnc => generate::rnc(&schema, &options),
+        Language::Xsd => generate::xsd(&schema, &options),
+    }?;
+    let mut messages = Messages::default();
+    for warning in output.warnings() {
+        messages.print(&Message {
+            is_warning: true,
+            name: Some(warning.name().to_owned()),
+            location: warning.location().cloned(),
+            ..Message::error(warning.message().to_owned())
+        });
+    }
+    destination.write_with_companions(output.text(), &output.companions().collect::<Vec<_>>())
+}
