@@ -90,6 +90,13 @@ fn flatten_writes_utf_8_whatever_it_read_and_tells_of_warnings() {
 }
 
 #[test]
+fn a_warning_that_an_entity_repeats_is_told_once_for_each_reference() {
+    let text = format!("<!ENTITY % m '{}'>\n%m;\n%m;", "<!-- a -- b -->".repeat(50));
+    let (status, _, stderr) = dtd(folder(&[("a.dtd", &text)]).path(), "flatten --lenient a.dtd");
+    assert_eq!((status, stderr.matches("hyphens-in-comment").count()), (0, 2));
+}
+
+#[test]
 fn dump_gives_each_node_the_shape_of_its_event() {
     let folder = folder(&FILES);
     let parse = |text: &str| serde_json::from_str::<Value>(text).unwrap();

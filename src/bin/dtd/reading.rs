@@ -3,6 +3,7 @@
 mod loading;
 mod watched;
 
+use std::collections::HashSet;
 use std::fs::File;
 use std::io;
 use std::path::Path;
@@ -175,7 +176,10 @@ impl Opener {
         let document = self.reader(file)?.into_document()?;
         progress::clear();
         let mut messages = Messages::default();
-        document.warnings().for_each(|warning| messages.print(&Message::from(warning)));
+        // All of an entity's text is located at its reference, so it can repeat one warning there.
+        let mut told = HashSet::new();
+        let warnings = document.warnings().filter(|it| told.insert((it.kind(), it.location())));
+        warnings.for_each(|warning| messages.print(&Message::from(warning)));
         if document.iter().next().is_none() {
             let is_wrong_file =
                 |it: &&Finding| matches!(it.kind(), FindingKind::EmptyFile | FindingKind::WebPage);
