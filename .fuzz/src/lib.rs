@@ -1,4 +1,4 @@
-//! Turns a fuzzer's bytes into a DTD, its modules, and options.
+//! Turns a fuzzer's bytes into a DTD or a document, its modules, and options.
 
 use std::io::{self, Read};
 use std::sync::Arc;
@@ -21,8 +21,14 @@ impl Read for Chunked {
     }
 }
 
-/// A reader of `data`, whose last byte chooses the options, that gets `size` bytes at a time.
+/// A reader of the DTD that [`input`] gives.
 pub fn reader(data: &[u8], size: usize) -> Reader<Chunked> {
+    let (input, options) = input(data, size);
+    Reader::with_options(input, options)
+}
+
+/// The input in `data`, which comes `size` bytes at a time, and the options that its last byte chooses.
+pub fn input(data: &[u8], size: usize) -> (Chunked, Options) {
     let (&flags, data) = data.split_last().unwrap_or((&0, &[]));
     let flag = |bit: u8| flags >> bit & 1 == 1;
     let files: Arc<[Vec<u8>]> = data.split(|&byte| byte == SEPARATOR).map(<[u8]>::to_vec).collect();
@@ -32,6 +38,8 @@ pub fn reader(data: &[u8], size: usize) -> Reader<Chunked> {
     let input = open(0).expect("splitting gives at least one part");
     let options = Options::new()
         .lenient(flag(0))
+        .namespaces(flag(1))
+        .load_general_entities(!flag(3))
         .expand_parameter_entities(!flag(2))
         .keep_general_entities(!(flag(2) && flag(4)))
         .form(
@@ -45,5 +53,5 @@ pub fn reader(data: &[u8], size: usize) -> Reader<Chunked> {
             let stream = request.system_id().parse().ok().and_then(&open);
             Ok(stream.map(|stream| Resource::new(Source::from_label(request.system_id()), stream)))
         });
-    Reader::with_options(input, options)
+    (input, options)
 }

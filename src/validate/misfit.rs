@@ -159,6 +159,9 @@ impl<'a> Parent<'a> {
         let is_mixed = self.dtd.compiled().element(self.id).content == ContentClass::Mixed;
         match (names.is_empty(), is_mixed) {
             (true, true) => format!("`{}` holds only text", self.name()),
+            (false, true) if automaton.expected(state).len() == 1 => {
+                format!("expected text or {names}")
+            }
             (false, true) => format!("expected text, {names}"),
             (true, false) => format!("expected the end of `{}`", self.name()),
             (false, false) if automaton.may_end(state) => {

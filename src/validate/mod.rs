@@ -26,6 +26,8 @@ mod transitions;
 mod validation;
 mod validator;
 mod words;
+#[cfg(test)]
+mod work_tests;
 
 pub use self::validation::Validation;
 pub use self::validator::Validator;

@@ -40,3 +40,7 @@ pub use self::expanded::Expanded;
 pub use self::handler::Handler;
 pub use self::reader::{IntoEvents, Reader};
 pub use self::writer::Writer;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/documents.md")]
+struct DocumentsDocs;

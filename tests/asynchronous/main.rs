@@ -251,3 +251,21 @@ async fn a_stream_has_ended_as_soon_as_it_gives_an_error() {
     assert!(matches!(first, Some(Err(_))));
     assert!(futures_core::FusedStream::is_terminated(&stream));
 }
+
+#[tokio::test]
+async fn a_document_gives_the_events_of_the_blocking_reader() {
+    use dtdstream::xml;
+
+    let text = "<!DOCTYPE r SYSTEM 'd'><r>é&part;<![CDATA[]]></r><oops/>";
+    let files = [("d", "<!ENTITY part SYSTEM 'p'><!ATTLIST e a CDATA '1'>"), ("p", "<e/>text")];
+    let options = serving(Options::new(), &files, 3).load_general_entities(true);
+    let blocking = xml::Reader::from_text_with_options(text, options.clone());
+    let expected: Vec<_> = blocking.into_iter().map(|item| format!("{item:?}")).collect();
+    let input = Hesitant(io::Cursor::new(text), false);
+    let mut stream = pin!(xml::AsyncReader::with_options(input, options).into_stream());
+    let mut items = Vec::new();
+    while let Some(item) = poll_fn(|context| stream.as_mut().poll_next(context)).await {
+        items.push(format!("{item:?}"));
+    }
+    assert_eq!((&items, items.len(), stream.is_terminated()), (&expected, 9, true));
+}

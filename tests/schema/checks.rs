@@ -229,6 +229,11 @@ fn every_kind_has_its_own_name_and_is_in_the_manual() {
     let manual = include_str!("../../docs/checks.md");
     for &kind in FindingKind::ALL {
         assert_eq!(FindingKind::ALL.iter().filter(|other| other.name() == kind.name()).count(), 1);
-        assert!(manual.contains(&format!("| `{kind}` |")), "{kind}");
+        assert!(
+            [manual, include_str!("../../docs/validating.md")]
+                .concat()
+                .contains(&format!("| `{kind}` |")),
+            "{kind}"
+        );
     }
 }
