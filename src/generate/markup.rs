@@ -1,5 +1,9 @@
 //! Writing indented XML.
 
+use std::io;
+
+use crate::xml::escape::{write_text, write_value};
+
 /// An XML text that is being written, with two spaces for each level.
 pub(super) struct Markup {
     text: String,
@@ -46,7 +50,7 @@ impl Markup {
     pub(super) fn leaf(&mut self, name: &'static str, attributes: &[(&str, &str)], text: &str) {
         self.start(name, attributes);
         self.text.push('>');
-        push_escaped(&mut self.text, text, false);
+        push_escaped(&mut self.text, text, write_text);
         self.text.extend(["</", name, ">\n"]);
         self.open.pop();
         self.is_in_tag = false;
@@ -64,7 +68,7 @@ impl Markup {
             if !line.is_empty() {
                 self.indent();
             }
-            push_escaped(&mut self.text, line, false);
+            push_escaped(&mut self.text, line, write_text);
             self.text.push('\n');
         }
         self.end();
@@ -98,22 +102,13 @@ impl Markup {
 
 fn push_attribute(out: &mut String, before: &str, name: &str, value: &str) {
     out.extend([before, name, "=\""]);
-    push_escaped(out, value, true);
+    push_escaped(out, value, write_value);
     out.push('"');
 }
 
-/// White space is escaped where a parser would change it (sections 2.11 and 3.3.3).
-fn push_escaped(out: &mut String, text: &str, in_attribute: bool) {
-    for c in text.chars() {
-        match c {
-            '&' => out.push_str("&amp;"),
-            '<' => out.push_str("&lt;"),
-            '>' => out.push_str("&gt;"),
-            '\r' => out.push_str("&#13;"),
-            '"' if in_attribute => out.push_str("&quot;"),
-            '\t' if in_attribute => out.push_str("&#9;"),
-            '\n' if in_attribute => out.push_str("&#10;"),
-            _ => out.push(c),
-        }
-    }
+fn push_escaped(out: &mut String, text: &str, write: fn(&mut Vec<u8>, &str) -> io::Result<()>) {
+    let mut escaped = Vec::new();
+    // Writing to memory cannot fail.
+    let _ = write(&mut escaped, text);
+    out.push_str(&String::from_utf8_lossy(&escaped));
 }

@@ -6,13 +6,13 @@ use crate::text::scan;
 
 /// Writes character data. A carriage return would be read as a line feed, and `>` could end a `]]>`.
 #[inline]
-pub(super) fn write_text(out: &mut impl Write, text: &str) -> io::Result<()> {
+pub(crate) fn write_text(out: &mut impl Write, text: &str) -> io::Result<()> {
     write_escaped(out, text, *b"<&>\r")
 }
 
 /// Writes the inside of a value in double quotes. Tabs and line ends would be read as spaces.
 #[inline]
-pub(super) fn write_value(out: &mut impl Write, value: &str) -> io::Result<()> {
+pub(crate) fn write_value(out: &mut impl Write, value: &str) -> io::Result<()> {
     write_escaped(out, value, *b"<&\"\t\n\r")
 }
 

@@ -21,7 +21,7 @@
 mod async_reader;
 pub(crate) mod content;
 pub(crate) mod dtd;
-mod escape;
+pub(crate) mod escape;
 pub(crate) mod event;
 mod expanded;
 mod handler;

@@ -94,8 +94,10 @@ fn common_mistakes_get_the_model_that_a_person_would_write() {
 
 #[test]
 fn a_model_with_no_deterministic_equal_is_widened() {
-    // The first is Brüggemann-Klein and Wood's example. The second has 2^41 states.
+    // The first is Brüggemann-Klein and Wood's example. The last has 2^41 states.
     assert_eq!(converted("(a | b)*, a, (a | b)"), ("(a|b)+".to_owned(), true));
+    let within = converted("c, (d | ((a | b)*, a, (a | b)))?, e+");
+    assert_eq!(within, ("(c,(d|(a|b)+)?,e+)".to_owned(), true));
     assert_eq!(
         converted(&format!("((a | b)*, a{})?", ", (a | b)".repeat(40))),
         ("(a|b)*".to_owned(), true)

@@ -16,7 +16,7 @@ use crate::schema::SchemaElement;
 use crate::text::printable::Short;
 
 /// These bound the depth of a pattern. A deeper model is refused, and a deeper entity gets no group.
-const DEEPEST_MODEL: usize = 256;
+pub(in crate::generate) const DEEPEST_MODEL: usize = 256;
 pub(super) const DEEPEST_GROUP: usize = 16;
 
 /// Something that has a number in [`SchemaElement::particle_origins`].
@@ -120,7 +120,6 @@ impl<'s> Contents<'s> {
     ) -> Option<Pattern> {
         let mut members = Vec::new();
         while walk.number < end && !walk.is_too_deep {
-            // An entity that starts after the last item belongs to a group further out.
             let Some(item) = items.next() else { break };
             let number = walk.number;
             let mut starting = iter::from_fn(|| walk.origins.next_if(|it| it.1.start <= number));

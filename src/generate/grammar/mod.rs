@@ -20,6 +20,7 @@ mod parts;
 mod pattern;
 
 pub(super) use self::build::build;
+pub(super) use self::content::DEEPEST_MODEL;
 pub(super) use self::language::Language;
 pub(super) use self::namespaces::{Namespace, NamespaceId, XML, XSI};
 pub(super) use self::parts::{Attribute, AttributeUse, Element, Grammar, Holds, Name, ValueType};

@@ -2,9 +2,9 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `deterministic` | An equal deterministic model for one that is not |
+//! | `deterministic`, `wider` | For a model that is not deterministic, an equal one that is, or else a wider one |
 //! | `limits` | What XML Schema does not allow, and what it gets instead |
-//! | `layout` | Which file has what, and which declarations are global |
+//! | `layout`, `qualified` | Which file has what, and which declarations are global |
 //! | `file`, `content`, `attributes` | Writing one file |
 
 mod attributes;
@@ -13,6 +13,8 @@ mod deterministic;
 mod file;
 mod layout;
 mod limits;
+mod qualified;
+mod wider;
 
 use self::file::File;
 use self::layout::Layout;
