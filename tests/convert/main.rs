@@ -90,6 +90,7 @@ fn each_loss_has_one_warning() {
         (twice("xmlns CDATA #IMPLIED"), Some("unbound-prefix"), None),
         (twice("html:x CDATA #IMPLIED xhtml:x CDATA #IMPLIED"), Some("same-name"), None),
         (twice("x ID #IMPLIED y ID #IMPLIED"), None, Some("wider-type")),
+        (twice("xlink:xmlns CDATA #IMPLIED"), None, Some("reserved-name")),
         (twice("x ENTITY 'e'"), None, Some("wider-type")),
         (twice("xsi:type CDATA #IMPLIED xsi:nil CDATA #IMPLIED"), None, Some("xsi-attribute")),
         ("<!ELEMENT :a ANY>".into(), Some("unqualified-name"), None),

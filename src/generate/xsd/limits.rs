@@ -55,6 +55,12 @@ impl Language for XmlSchema {
     ) {
         let mut has_id = false;
         for (source, attribute) in attributes {
+            // Schema Component Constraint: xmlns Not Allowed
+            if attribute.take_if(|it| it.name.local == "xmlns").is_some() {
+                let name = Short(source.name());
+                let message = format!("XML Schema cannot declare `{name}`, so it is left out");
+                warnings.add("reserved-name", message, source.location());
+            }
             let Some(Attribute { value_type, default, .. }) = attribute else { continue };
             let has_value =
                 !matches!(default, AttributeDefault::Required | AttributeDefault::Implied);
