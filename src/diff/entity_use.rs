@@ -1,10 +1,12 @@
 //! Finding an old document that uses a general entity.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
 use super::change::Verdict;
 use super::content::Filler;
 use super::example::{Setting, Subject};
+use super::markup_use;
 use super::values::{self, names_entities};
 use super::versions::Versions;
 use crate::decl::attlist::{AttributeDef, AttributeDefault};
@@ -13,16 +15,19 @@ use crate::document::Expansion;
 use crate::error::Result;
 use crate::schema::SchemaElement;
 use crate::text::chars;
+use crate::validate::Validator;
 
 /// The places in valid old documents where an entity might stand, the smallest document first.
 pub(super) struct Hosts<'s> {
     versions: &'s Versions<'s>,
     /// An element that takes text.
     text: Option<SchemaElement<'s>>,
-    /// An element that takes white space.
-    space: Option<SchemaElement<'s>>,
+    /// The elements that take anything at all.
+    elements: Vec<SchemaElement<'s>>,
     /// Every attribute, and whether it names entities in both versions.
     attributes: Vec<(SchemaElement<'s>, AttributeDef<'s>, bool)>,
+    /// For the old DTD, made when an entity that holds markup needs it.
+    validator: OnceCell<Option<Validator>>,
 }
 
 impl<'s> Hosts<'s> {
@@ -30,10 +35,10 @@ impl<'s> Hosts<'s> {
         let plan = |it: SchemaElement<'_>| versions.old.documents.plan(&it.id().into());
         let sizes: Vec<_> = versions.old.schema.elements().map(|it| Some(plan(it)?.size)).collect();
         let size = |element: &SchemaElement<'_>| sizes[element.id().index()];
-        let taking = |filler| {
-            let usable = versions.old.schema.elements().filter(|it| size(it).is_some());
-            usable.filter(|&it| Filler::of(it) >= filler).min_by_key(size)
-        };
+        let usable = versions.old.schema.elements().filter(|it| size(it).is_some());
+        let mut elements: Vec<_> = usable.filter(|&it| Filler::of(it) > Filler::Nothing).collect();
+        elements.sort_by_key(size);
+        let text = elements.iter().copied().find(|&it| Filler::of(it) == Filler::Text);
         let usable = versions.attributes().filter(|(element, ..)| size(element).is_some());
         let attributes = usable.map(|(element, old, new)| {
             let names_them = |it: Option<AttributeDef<'_>>| it.is_some_and(names_entities);
@@ -43,7 +48,7 @@ impl<'s> Hosts<'s> {
         });
         let mut attributes: Vec<_> = attributes.collect();
         attributes.sort_by_key(|(element, _, both)| (!both, size(element)));
-        Self { versions, text: taking(Filler::Text), space: taking(Filler::Space), attributes }
+        Self { versions, text, elements, attributes, validator: OnceCell::new() }
     }
 
     /// The verdict if the unparsed entity `name` can no longer be named.
@@ -71,14 +76,28 @@ impl<'s> Hosts<'s> {
     ) -> Result<Verdict> {
         let reference = format!("&{};", entity.name());
         let Some(text) = expansion.and_then(Expansion::text) else {
-            return Ok(self.space.map_or(Verdict::Compatible, |_| Verdict::Breaking(None)));
+            return self.without_markup(&reference, expansion);
         };
         let is_space = expansion.is_some_and(|it| it.xml().chars().all(chars::is_space));
-        match self.text.or(self.space.filter(|_| is_space)) {
+        match self.text.or(self.elements.first().copied().filter(|_| is_space)) {
             Some(host) => {
                 Ok(self.versions.verdict(&Subject { markup: &reference, ..host.id().into() }))
             }
             None => self.in_attribute(&text.replace(chars::is_space, " "), &reference),
+        }
+    }
+
+    fn without_markup(&self, reference: &str, expansion: Option<&Expansion>) -> Result<Verdict> {
+        if self.elements.is_empty() {
+            return Ok(Verdict::Compatible);
+        }
+        let make = || markup_use::validator(self.versions.old.schema);
+        match expansion.and_then(|it| Some((it.xml(), self.validator.get_or_init(make).as_ref()?)))
+        {
+            Some((xml, validator)) => {
+                markup_use::verdict(self.versions, validator, &self.elements, reference, xml)
+            }
+            None => Ok(Verdict::Breaking(None)),
         }
     }
 

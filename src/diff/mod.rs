@@ -22,7 +22,7 @@
 //! Where no example can be written, the change is counted as breaking and has none:
 //!
 //! - The example would pass 32 KiB, or all the examples together 64 MiB.
-//! - A removed entity holds markup or is external, so that its use is not looked for.
+//! - A removed entity cannot be expanded, as an external one, or holds markup that fits no element alone.
 //! - The IDs of the smallest document do not work out: `#FIXED` references name more than it has
 //!   places for, or a second change of type mends what the first breaks.
 
@@ -35,6 +35,7 @@ mod entities;
 mod entity_use;
 mod example;
 mod identity;
+mod markup_use;
 mod product;
 mod values;
 mod versions;

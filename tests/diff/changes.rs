@@ -110,7 +110,15 @@ fn entities_break_documents_only_by_going() {
             ("<!ENTITY amp '&#38;#38;'><!ENTITY % p 'x'>", "", ""),
             ("", PICTURE, "entity-added; notation-added"),
             (PICTURE, "", r#"entity-removed <e x="pic"/>; notation-removed"#),
+            ("<!ENTITY t '<undeclared/>'>", "", "entity-removed"),
             ("<!ENTITY t SYSTEM 't.xml'>", "", "entity-removed ?"),
+        ],
+    );
+    check(
+        &format!("<!ELEMENT e (a, b)><!ELEMENT p (#PCDATA | c)*>{LEAVES}@"),
+        &[
+            ("<!ENTITY t '<a/> <b/>'>", "", "entity-removed <e>&t;</e>"),
+            ("<!ENTITY t 'see <c/>'>", "", "entity-removed <p>&t;</p>"),
         ],
     );
     check(

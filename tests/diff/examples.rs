@@ -22,6 +22,10 @@ fn the_example_is_the_smallest_and_fills_what_is_required() {
             "ANY><!ATTLIST e k (p|q) #REQUIRED n NOTATION (n) #REQUIRED i ENTITY #REQUIRED d CDATA ''>",
             Some(r#"<e k="p" n="n" i="pic"/>"#),
         ),
+        (
+            "ANY><!ATTLIST e x:y CDATA #REQUIRED xmlns:x CDATA #IMPLIED><!ATTLIST a xmlns:x CDATA 'urn:x'>",
+            Some(r#"<e xmlns:x="urn:x" x:y="text"/>"#),
+        ),
         ("(link)>", None),
         ("(a, e)>", None),
     ];

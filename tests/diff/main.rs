@@ -3,6 +3,8 @@
 mod changes;
 mod examples;
 mod large;
+mod properties;
+mod random;
 
 use dtdstream::diff::{self, Change};
 use dtdstream::{Document, Schema};

@@ -4,6 +4,7 @@ use super::class::{Class, Measure};
 use super::duties::{Duties, Setting};
 use super::grammar::{Grammar, Symbol};
 use super::instance::{Blank, Instance};
+use super::prefixes::Bindings;
 use super::smallest::{Part, Smallest, measures};
 use super::tree::Tree;
 use crate::diff::values::Unparsed;
@@ -74,6 +75,7 @@ pub(in crate::diff) struct Builder<'s> {
     names: Vec<&'s str>,
     /// By element id. An element that can have no valid tag has none.
     duties: Vec<Option<Duties<'s>>>,
+    bindings: Bindings<'s>,
     roots: Vec<Symbol>,
     grammar: Grammar,
     smallest: Smallest,
@@ -92,7 +94,7 @@ impl<'s> Builder<'s> {
         let tags: Vec<_> = duties.iter().map(|it| Some(it.as_ref()?.measure(None))).collect();
         let smallest = Smallest::new(&grammar, &tags, &roots);
         let names = schema.elements().map(|it| it.name()).collect();
-        Self { names, duties, roots, grammar, smallest }
+        Self { names, duties, bindings: Bindings::new(schema), roots, grammar, smallest }
     }
 
     /// How many rules the grammar has, which is the size of the content models.
@@ -158,7 +160,9 @@ impl<'s> Builder<'s> {
             let at = places.next()?;
             blanks[at].settings.extend(partners.settings[tree.elements[at].0]);
         }
-        Instance::new(&blanks, subject.reserved)
+        let mut instance = Instance::new(&blanks, subject.reserved)?;
+        instance.bind_prefixes(&blanks, &self.bindings);
+        Some(instance)
     }
 
     fn tree(&self, subject: &Subject<'_>, plan: &Plan) -> Option<Tree> {

@@ -6,6 +6,7 @@ use std::fmt::Write;
 use foldhash::HashSet;
 
 use super::duties::{Duties, Duty, Setting};
+use super::prefixes::{Binding, Bindings};
 use crate::decl::attlist::AttributeDefault;
 
 /// The longest example, in bytes.
@@ -93,6 +94,29 @@ impl<'a> Instance<'a> {
             Element { name, attributes, abbreviation, depth, markup }
         });
         Some(Self(elements.collect()))
+    }
+
+    /// Binds each prefix that no default does, on the outermost element that has an attribute for it.
+    pub(super) fn bind_prefixes(&mut self, blanks: &[Blank<'a>], bindings: &'a Bindings<'a>) {
+        let (mut open, mut written) = (Vec::new(), HashSet::default());
+        for (index, blank) in blanks.iter().enumerate() {
+            open.truncate(blank.depth);
+            open.push(index);
+            let attributes = self.0[index].attributes.iter().map(|it| it.0);
+            let names: Vec<_> =
+                attributes.chain([blank.name]).filter(|it| it.contains(':')).collect();
+            for name in names {
+                let ways =
+                    open.iter().filter_map(|&at| Some((at, bindings.get(blanks[at].name, name)?)));
+                let way = ways.min_by_key(|(_, binding)| !matches!(binding, Binding::Always));
+                if let Some((at, Binding::IfWritten(attribute, namespace))) = way
+                    && blanks[at].is_free(attribute)
+                    && written.insert((at, attribute))
+                {
+                    self.0[at].attributes.insert(0, (attribute, namespace.into()));
+                }
+            }
+        }
     }
 
     /// The text, with an element on each line, unless it is longer than [`LONGEST`].

@@ -2,7 +2,7 @@
 //!
 //! | Module | Its job |
 //! |---|---|
-//! | `class`, `duties` | What IDs and required attributes demand |
+//! | `class`, `duties`, `prefixes` | What IDs, required attributes and namespaces demand |
 //! | `grammar`, `smallest` | The least size of each particle, and of a document around it |
 //! | `tree`, `instance` | One document from those tables, as elements and then as text |
 //! | `builder`, `examples` | Choosing the document, and the public view |
@@ -13,6 +13,7 @@ mod duties;
 mod examples;
 mod grammar;
 mod instance;
+mod prefixes;
 mod smallest;
 mod tree;
 
