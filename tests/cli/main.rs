@@ -6,6 +6,7 @@ mod support;
 
 mod diff;
 mod messages;
+mod site;
 mod sizes;
 
 use std::io::{BufRead, BufReader, Read, Write};

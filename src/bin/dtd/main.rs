@@ -5,6 +5,7 @@ mod destination;
 mod document_flags;
 mod element;
 mod failure;
+mod groups;
 mod gzip;
 mod in_order;
 mod message;
@@ -12,6 +13,7 @@ mod output;
 mod progress;
 mod reading;
 mod report;
+mod site;
 mod size;
 mod source_lines;
 mod terminal;
@@ -21,7 +23,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    check, completions, convert, diff, dump, events, expand, flatten, graph, man, show, stats,
+    check, completions, convert, diff, doc, dump, events, expand, flatten, graph, man, show, stats,
     validate,
 };
 
@@ -35,6 +37,7 @@ Examples:
   dtd check book.dtd                  Find what is wrong in it
   dtd show book.dtd chapter           Describe one element
   dtd flatten book.dtd -o flat.dtd    Make one file of a modular DTD
+  dtd doc book.dtd -o site            Write its documentation as a static site
   dtd diff old.dtd new.dtd            Say whether a new version breaks documents
   dtd convert --to rnc book.dtd       Write it as RELAX NG
 
@@ -59,6 +62,7 @@ enum Command {
     Check(check::Args),
     Show(show::Args),
     Graph(graph::Args),
+    Doc(doc::Args),
     Diff(diff::Args),
     Convert(convert::Args),
     Completions(completions::Args),
@@ -76,6 +80,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Show(args) => show::run(&args),
         Command::Graph(args) => graph::run(&args),
+        Command::Doc(args) => doc::run(&args),
         Command::Diff(args) => diff::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Completions(args) => completions::run(&args, Cli::command()),

@@ -1,17 +1,16 @@
 //! `dtd diff`
 
-use std::collections::HashMap;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use dtdstream::Schema;
 use dtdstream::diff::{self, Change};
 
-use crate::element;
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Format};
 use crate::reading::ReadFlags;
 use crate::terminal::Escaped;
+use crate::{element, groups};
 
 /// How many of the names in one paragraph are spelled out.
 const MOST_NAMES: usize = 12;
@@ -65,15 +64,11 @@ pub(crate) fn run(args: &Args) -> Outcome {
 }
 
 fn describe(out: &mut impl Write, changes: &[Change]) -> io::Result<()> {
-    let (mut paragraphs, mut numbers) = (Vec::<Vec<&Change>>::new(), HashMap::new());
-    for change in changes {
-        let number = numbers.entry((change.is_breaking(), change.cause())).or_insert_with(|| {
-            paragraphs.push(Vec::new());
-            paragraphs.len() - 1
-        });
-        paragraphs[*number].push(change);
+    for (_, changes) in
+        groups::in_order(changes.iter().map(|it| ((it.is_breaking(), it.cause()), it)))
+    {
+        paragraph(out, &changes)?;
     }
-    paragraphs.iter().try_for_each(|changes| paragraph(out, changes))?;
     let breaking = changes.iter().filter(|it| it.is_breaking()).count();
     match changes.len() {
         0 => writeln!(out, "no changes"),
@@ -103,6 +98,8 @@ fn paragraph(out: &mut impl Write, changes: &[&Change]) -> io::Result<()> {
     if let Some(example) = shown.example() {
         writeln!(out, "  no longer valid:")?;
         example.lines().try_for_each(|line| writeln!(out, "    {}", Escaped(line)))?;
+    } else if shown.is_breaking() {
+        writeln!(out, "  no small example was found")?;
     }
     writeln!(out)
 }

@@ -4,6 +4,7 @@ pub(crate) mod check;
 pub(crate) mod completions;
 pub(crate) mod convert;
 pub(crate) mod diff;
+pub(crate) mod doc;
 pub(crate) mod dump;
 pub(crate) mod events;
 pub(crate) mod expand;
