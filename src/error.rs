@@ -81,6 +81,8 @@ pub enum ErrorKind {
     Namespace,
     /// What was asked for cannot be generated from this DTD.
     Unconvertible,
+    /// A document, or a value, does not fit the generated type that it is read into.
+    Mismatch,
 }
 
 /// A reference in the chain of those that led to an [`Error`].

@@ -32,7 +32,8 @@ pub enum Limit {
     Nesting,
     /// Distinct external entities. 10,000 by default.
     External,
-    /// Elements inside elements. 100,000 by default.
+    /// Elements inside elements. 100,000 by default, and 256 inside a [generated
+    /// type](crate::xml::FromXml).
     ElementDepth,
 }
 
@@ -72,6 +73,11 @@ pub(crate) struct Limits([Option<u64>; 7]);
 impl Limits {
     pub(crate) fn set(&mut self, limit: Limit, allowed: u64) {
         self.0[limit as usize] = Some(allowed);
+    }
+
+    /// Whether the user has given `limit` a number.
+    pub(crate) fn is_set(&self, limit: Limit) -> bool {
+        self.0[limit as usize].is_some()
     }
 
     /// What `limit` allows after `read` bytes. It never falls as `read` grows.

@@ -10,8 +10,8 @@ use std::time::{Duration, Instant};
 use dtdstream::{Document, Event, FileResolver, Options, Reader, Schema};
 use memchr::memmem;
 
-use crate::Outcome;
 use crate::measure::Counts;
+use crate::support::{Outcome, peak_kib};
 
 pub(crate) const NAMES: [&str; 4] = ["events", "document", "schema", "json"];
 
@@ -36,11 +36,6 @@ pub(crate) fn run(job: &str, file: &Path, seconds: f64) -> Outcome {
     let peak = peak_kib().filter(|_| job != "json").unwrap_or(0);
     println!("{} {peak} {elements} {attributes} {comments}", best.as_secs_f64() * 1e3);
     Ok(())
-}
-
-fn peak_kib() -> Option<u64> {
-    let status = std::fs::read_to_string("/proc/self/status").ok()?;
-    status.split_once("VmHWM:")?.1.split_whitespace().next()?.parse().ok()
 }
 
 fn open(file: &Path) -> dtdstream::Result<Reader<File>> {

@@ -6,15 +6,15 @@
 mod generate;
 mod jobs;
 mod measure;
+#[path = "../support/mod.rs"]
+mod support;
 
 use std::env;
-use std::error::Error;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use crate::measure::{Contender, Measurement};
-
-type Outcome<T = ()> = Result<T, Box<dyn Error>>;
+use crate::support::{Outcome, setting};
 
 fn main() -> Outcome {
     match &env::args().collect::<Vec<String>>()[1..] {
@@ -25,12 +25,6 @@ fn main() -> Outcome {
         arguments if arguments.iter().any(|argument| argument == "--bench") => compare(),
         _ => Ok(()),
     }
-}
-
-fn setting(name: &str, default: usize) -> Outcome<usize> {
-    env::var(name).map_or(Ok(default), |value| {
-        value.parse().map_err(|error| format!("{name}: {error}").into())
-    })
 }
 
 fn compare() -> Outcome {

@@ -1,4 +1,5 @@
-//! Making other things from a [`Schema`](crate::Schema): RELAX NG in either syntax, and XML Schema.
+//! Making other things from a [`Schema`](crate::Schema): Rust types, RELAX NG in either syntax, and
+//! XML Schema.
 //!
 //! ```
 //! use dtdstream::{Document, Options, Schema, generate};
@@ -17,14 +18,17 @@
 // schema languages share.
 
 mod grammar;
+mod kept;
 mod markup;
 mod options;
 mod output;
 mod relaxng;
+mod rust;
 mod unique_names;
 mod xsd;
 
 pub use self::options::Options;
 pub use self::output::{Output, Warning};
 pub use self::relaxng::{rnc, rng};
+pub use self::rust::{build_rust, rust};
 pub use self::xsd::xsd;

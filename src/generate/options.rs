@@ -14,6 +14,8 @@ pub struct Options {
     /// By prefix, which is empty for the default namespace.
     pub(super) namespaces: BTreeMap<String, String>,
     pub(super) file_name: Option<String>,
+    /// Whether Rust types derive serde's traits.
+    pub(super) serde: bool,
 }
 
 impl Options {
@@ -41,6 +43,12 @@ impl Options {
     /// Schema the default is `schema.xsd`.
     pub fn file_name(self, name: impl Into<String>) -> Self {
         Self { file_name: Some(name.into()), ..self }
+    }
+
+    /// With `true`, Rust types derive `Serialize` and `Deserialize`. The crate that has them then
+    /// needs `serde`, with its feature `derive`.
+    pub fn serde(self, derive: bool) -> Self {
+        Self { serde: derive, ..self }
     }
 
     /// The roots, each once, or `None` if any element may be the root.

@@ -6,4 +6,5 @@ pub(crate) mod printable;
 pub(crate) mod scan;
 pub(crate) mod small_name;
 pub(crate) mod speller;
+pub(crate) mod words;
 pub(crate) mod work;

@@ -2,13 +2,13 @@
 
 use super::ids::Ids;
 use super::report::{Report, Site};
-use super::words::{did_you_mean, list};
 use crate::decl::attlist::{AttributeType, DefaultKind};
 use crate::entity::{Class, Entities};
 use crate::schema::compiled::{AttributeId, ContentClass, ElementRule};
 use crate::schema::{Finding, FindingKind};
 use crate::text::chars;
 use crate::text::printable::Short;
+use crate::text::words::{did_you_mean, list};
 use crate::xml::Dtd;
 use crate::xml::tag::{Form, TagView, Written};
 

@@ -4,12 +4,12 @@ use super::misfit::Parent;
 use super::recovery::{Recovery, Repair};
 use super::report::{Report, Site, Ticket};
 use super::transitions::{Landing, Step, Transitions};
-use super::words::did_you_mean;
 use crate::entity::Stack;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::compiled::ContentClass;
 use crate::schema::{Automaton, ElementId, FindingKind, StateId};
 use crate::text::printable::Short;
+use crate::text::words::did_you_mean;
 use crate::xml::Dtd;
 
 /// A mistake is named after this many more children, even if several repairs are still possible.

@@ -4,13 +4,13 @@ use foldhash::HashMap;
 
 use super::id_table::{Address, IdTable, Note};
 use super::report::Report;
-use super::words::did_you_mean;
 use crate::entity::Frame;
 use crate::location::{Location, Source};
 use crate::schema::compiled::{AttributeId, Compiled};
 use crate::schema::{Finding, FindingKind};
 use crate::text::printable::Short;
 use crate::text::speller::Speller;
+use crate::text::words::did_you_mean;
 
 /// The role of a name that is an ID. That of a name which has only been referred to is the
 /// attribute that first did.

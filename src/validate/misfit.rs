@@ -2,10 +2,10 @@
 
 use super::recovery::{Repair, shortest_way};
 use super::report::{Report, Site};
-use super::words::{did_you_mean, list};
 use crate::schema::compiled::ContentClass;
 use crate::schema::{Automaton, ElementId, Finding, FindingKind, StateId};
 use crate::text::printable::Short;
+use crate::text::words::{did_you_mean, list};
 use crate::xml::Dtd;
 
 /// A content model with more nodes than this is not spelled out.

@@ -25,7 +25,6 @@ mod report;
 mod transitions;
 mod validation;
 mod validator;
-mod words;
 #[cfg(test)]
 mod work_tests;
 

@@ -2,7 +2,8 @@
 //!
 //! A [`Reader`] gives a document's [`Event`]s with its entities expanded, its defaults applied and
 //! its values normalised. [`Reader::into_expanded`] gives the same as bytes, for a parser that knows
-//! nothing of DTDs.
+//! nothing of DTDs. [`FromXml`] and [`Reader::records`] read into types that were generated from
+//! the DTD.
 //!
 //! ```
 //! use dtdstream::{FileResolver, Options, xml};
@@ -27,6 +28,7 @@ mod expanded;
 mod handler;
 mod reader;
 pub(crate) mod tag;
+pub mod typed;
 pub(crate) mod unread;
 mod writer;
 
@@ -39,6 +41,8 @@ pub use self::event::{
 pub use self::expanded::Expanded;
 pub use self::handler::Handler;
 pub use self::reader::{IntoEvents, Reader};
+pub use self::typed::convert::{FromXml, ToXml};
+pub use self::typed::records::Records;
 pub use self::writer::Writer;
 
 #[cfg(doctest)]

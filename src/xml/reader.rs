@@ -103,6 +103,17 @@ impl<R: Read> Reader<R> {
         self
     }
 
+    /// Goes to the next token without making an event of it, or says `false` at the end.
+    #[inline(always)]
+    pub(super) fn advance(&mut self) -> Result<bool> {
+        self.driver.advance(&mut *self.parser)
+    }
+
+    #[inline(always)]
+    pub(super) fn parser(&self) -> &DocumentParser {
+        &self.parser
+    }
+
     pub(crate) fn into_parts(self) -> (Driver<R>, Box<DocumentParser>) {
         (self.driver, self.parser)
     }

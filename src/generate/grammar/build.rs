@@ -9,6 +9,7 @@ use super::namespaces::{NamespaceId, Namespaces, split};
 use super::parts::{Element, Grammar, Holds, Name};
 use crate::decl::content::Content;
 use crate::error::Result;
+use crate::generate::kept::kept_elements;
 use crate::generate::options::Options;
 use crate::generate::output::Warnings;
 use crate::generate::unique_names::UniqueNames;
@@ -71,26 +72,6 @@ pub(in crate::generate) fn build<'s, L: Language>(
         groups: contents.finish(),
         attribute_groups: groups.finish(),
     })
-}
-
-/// The elements that `roots` can hold, then the undeclared ones that those name. And by element id,
-/// the index of each among them.
-fn kept_elements<'s>(
-    schema: &'s Schema<'s>,
-    roots: Option<&[SchemaElement<'s>]>,
-) -> (Vec<SchemaElement<'s>>, Vec<Option<usize>>) {
-    let mut is_kept = vec![roots.is_none(); schema.elements().len()];
-    for (element, _) in schema.reachable(roots.into_iter().flatten().copied()) {
-        is_kept[element.id().index()] = true;
-    }
-    let is_kept = |element: &SchemaElement<'_>| is_kept[element.id().index()];
-    let named = schema.undeclared().filter(|it| it.named_by().any(|parent| is_kept(&parent)));
-    let kept: Vec<_> = schema.elements().filter(is_kept).chain(named).collect();
-    let mut indices = vec![None; schema.elements().len() + schema.undeclared().len()];
-    for (index, element) in kept.iter().enumerate() {
-        indices[element.id().index()] = Some(index);
-    }
-    (kept, indices)
 }
 
 fn expanded_name<'s>(

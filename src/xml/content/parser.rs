@@ -152,6 +152,15 @@ impl DocumentParser {
         self.standalone
     }
 
+    pub(crate) fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// How many elements are open.
+    pub(crate) fn depth(&self) -> usize {
+        self.elements.open_elements().depth()
+    }
+
     /// The tag of [`Token::Start`].
     #[inline(always)]
     pub(crate) fn tag(&self) -> TagView<'_> {

@@ -13,6 +13,8 @@ use crate::reading::ReadFlags;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 enum Language {
+    /// Rust types that read and write the documents
+    Rust,
     /// RELAX NG, in the XML syntax
     Rng,
     /// RELAX NG, in the compact syntax
@@ -27,6 +29,7 @@ enum Language {
 /// Warnings tell where it cannot.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
+  dtd convert --to rust -o src/book.rs book.dtd
   dtd convert --to rnc book.dtd
   dtd convert --to xsd --from book -o book.xsd book.dtd")]
 pub(crate) struct Args {
@@ -41,6 +44,9 @@ pub(crate) struct Args {
     /// The namespace of a prefix, or with none of plain element names; may be repeated
     #[arg(long, value_name = "PREFIX=URI", value_parser = binding)]
     namespace: Vec<(String, String)>,
+    /// Have Rust types derive serde's Serialize and Deserialize
+    #[arg(long)]
+    serde: bool,
     /// Write to this file, with any others that it needs beside it. All are replaced, or none
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -57,7 +63,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let document = element::document_with_origins(&args.read, &args.file)?;
     let schema = Schema::new(&document);
     let destination = Destination::new(args.output.as_deref());
-    let mut options = generate::Options::new();
+    let mut options = generate::Options::new().serde(args.serde);
     for root in &args.from {
         options = options.root(element::find(&schema, root)?.name());
     }
@@ -68,6 +74,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         options = options.file_name(name);
     }
     let output = match args.to {
+        Language::Rust => generate::rust(&schema, &options),
         Language::Rng => generate::rng(&schema, &options),
         Language::Rnc => generate::rnc(&schema, &options),
         Language::Xsd => generate::xsd(&schema, &options),

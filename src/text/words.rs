@@ -6,7 +6,7 @@ use crate::text::printable::Short;
 const MOST: usize = 6;
 
 /// The first few `names`, quoted, with `conjunction` before the last or before a count of the rest.
-pub(super) fn list<'a>(names: impl ExactSizeIterator<Item = &'a str>, conjunction: &str) -> String {
+pub(crate) fn list<'a>(names: impl ExactSizeIterator<Item = &'a str>, conjunction: &str) -> String {
     // "One other" would be no shorter than its name.
     let shown = if names.len() > MOST + 1 { MOST } else { names.len() };
     let rest = (names.len() > shown).then(|| format!("{} others", names.len() - shown));
@@ -18,6 +18,6 @@ pub(super) fn list<'a>(names: impl ExactSizeIterator<Item = &'a str>, conjunctio
     }
 }
 
-pub(super) fn did_you_mean(name: &str) -> String {
+pub(crate) fn did_you_mean(name: &str) -> String {
     format!("did you mean `{}`?", Short(name))
 }
