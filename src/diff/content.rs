@@ -11,6 +11,9 @@ use crate::error::Result;
 use crate::schema::{ElementId, SchemaElement};
 use crate::text::printable::Short;
 
+/// What a child counts for in the budget, since it is hashed and sorted. `ANY` has every element.
+const CHILD_COST: usize = 8;
+
 /// What may stand between an element's children (`VC: Element Valid`).
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Filler {
@@ -81,7 +84,7 @@ fn surpluses<'a>(
     let taken: Vec<_> = taker.element.children().map(|it| it.element()).collect();
     let known: HashSet<ElementId> =
         refuser.element.children().map(|it| it.element().id()).collect();
-    versions.budget.spend(taken.len() + known.len(), taker.element)?;
+    versions.budget.spend(CHILD_COST * (taken.len() + known.len()), taker.element)?;
     let is_stranger =
         |child| taker.version.counterpart(child).is_none_or(|it| !known.contains(&it.id()));
     let search = |strangers| refused(taker, refuser, is_stranger, strangers, &versions.budget);

@@ -89,7 +89,7 @@ impl<'s> Versions<'s> {
     fn example(
         &self,
         subject: &Subject<'_>,
-        plan: &Plan,
+        plan: &Plan<'_>,
         is_proof: impl FnOnce(&Instance<'_>) -> bool,
     ) -> Option<String> {
         // An attempt that fails counts for the longest example.

@@ -26,6 +26,10 @@ fn the_example_is_the_smallest_and_fills_what_is_required() {
             "ANY><!ATTLIST e x:y CDATA #REQUIRED xmlns:x CDATA #IMPLIED><!ATTLIST a xmlns:x CDATA 'urn:x'>",
             Some(r#"<e xmlns:x="urn:x" x:y="text"/>"#),
         ),
+        (
+            "ANY><!ATTLIST e x:y CDATA #REQUIRED><!ELEMENT top (e)><!ATTLIST top xmlns:x CDATA 'urn:x'>",
+            Some(r#"<top><e x:y="text"/></top>"#),
+        ),
         ("(link)>", None),
         ("(a, e)>", None),
     ];

@@ -38,7 +38,8 @@ impl<'s> Examples<'s> {
     }
 
     /// A valid document with the fewest elements and required attributes that holds `element`,
-    /// from its root's start tag on. `element` is the root, unless it must refer to an ID outside.
+    /// from its root's start tag on. `element` is the root, unless it needs an ID or a namespace
+    /// declaration from outside.
     ///
     /// There is none if the element is not [usable](Self::is_usable), if the document would pass
     /// 32 KiB, or if its `#FIXED` references name more IDs than it has places for.

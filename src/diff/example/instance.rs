@@ -97,18 +97,25 @@ impl<'a> Instance<'a> {
     }
 
     /// Binds each prefix that no default does, on the outermost element that has an attribute for it.
-    pub(super) fn bind_prefixes(&mut self, blanks: &[Blank<'a>], bindings: &'a Bindings<'a>) {
-        let (mut open, mut written) = (Vec::new(), HashSet::default());
+    /// Returns those for which there is no such element.
+    pub(super) fn bind_prefixes(
+        &mut self,
+        blanks: &[Blank<'a>],
+        bindings: &'a Bindings<'a>,
+    ) -> Vec<&'a str> {
+        let (mut open, mut written, mut unbound) = (Vec::new(), HashSet::default(), Vec::new());
         for (index, blank) in blanks.iter().enumerate() {
             open.truncate(blank.depth);
             open.push(index);
             let attributes = self.0[index].attributes.iter().map(|it| it.0);
-            let names: Vec<_> =
-                attributes.chain([blank.name]).filter(|it| it.contains(':')).collect();
-            for name in names {
-                let ways =
-                    open.iter().filter_map(|&at| Some((at, bindings.get(blanks[at].name, name)?)));
+            let prefixes =
+                attributes.chain([blank.name]).filter_map(|it| Some(it.split_once(':')?.0));
+            for prefix in prefixes.collect::<Vec<_>>() {
+                let ways = open
+                    .iter()
+                    .filter_map(|&at| Some((at, bindings.get(blanks[at].name, prefix)?)));
                 let way = ways.min_by_key(|(_, binding)| !matches!(binding, Binding::Always));
+                unbound.extend(way.is_none().then_some(prefix));
                 if let Some((at, Binding::IfWritten(attribute, namespace))) = way
                     && blanks[at].is_free(attribute)
                     && written.insert((at, attribute))
@@ -117,6 +124,7 @@ impl<'a> Instance<'a> {
                 }
             }
         }
+        unbound
     }
 
     /// The text, with an element on each line, unless it is longer than [`LONGEST`].

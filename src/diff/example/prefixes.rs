@@ -1,6 +1,8 @@
 //! Namespace declarations. A DTD does not ask for them, but a parser that knows namespaces refuses a
 //! prefix that nothing binds.
 
+use std::collections::BTreeSet;
+
 use foldhash::HashMap;
 
 use crate::decl::attlist::{AttributeDef, AttributeDefault, AttributeType};
@@ -45,8 +47,13 @@ impl<'s> Bindings<'s> {
         Self(bindings.collect())
     }
 
-    /// How `element` can bind the prefix of `name`, if that has one.
-    pub(super) fn get(&self, element: &'s str, name: &'s str) -> Option<Binding<'s>> {
-        self.0.get(&(element, name.split_once(':')?.0)).copied()
+    /// Every prefix that some element can bind, in order.
+    pub(super) fn prefixes(&self) -> BTreeSet<&'s str> {
+        self.0.keys().map(|&(_, prefix)| prefix).collect()
+    }
+
+    /// How `element` can bind `prefix`.
+    pub(super) fn get(&self, element: &'s str, prefix: &'s str) -> Option<Binding<'s>> {
+        self.0.get(&(element, prefix)).copied()
     }
 }
