@@ -1,6 +1,6 @@
 """Runs the shared runner `documents` for several languages, and prints each line after its language.
 
-usage: published.py TOOLS DTD_PROGRAM LANGUAGE...
+usage: published.py TOOLS DTD_PROGRAM FOLDER LANGUAGE...
 
 Most of the runner's time goes into asking expat and xmllint about the same changed copies for each
 language, and into compiling the same XSD for each document of a family. Here it gets each of those
@@ -16,7 +16,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 sys.dont_write_bytecode = True
-TOOLS, PROGRAM, *LANGUAGES = sys.argv[1:]
+TOOLS, PROGRAM, FOLDER, *LANGUAGES = sys.argv[1:]
 sys.path.insert(0, TOOLS)
 import records  # noqa: E402
 import trees  # noqa: E402
@@ -51,7 +51,7 @@ trees.read = remembering(trees.read, document_key)
 records.valid_to_xmllint = remembering(records.valid_to_xmllint, document_key)
 records.run = remembering(records.run, compiling_key)
 for language in LANGUAGES:
-    sys.argv[1:] = [PROGRAM, language]
+    sys.argv[1:] = [PROGRAM, language, FOLDER]
     with contextlib.redirect_stdout(io.StringIO()) as printed, contextlib.suppress(SystemExit):
         runpy.run_path(f"{TOOLS}/documents")
     for line in printed.getvalue().splitlines():
