@@ -1,5 +1,6 @@
 //! The layers of `docs/architecture.md` depend one way only.
 
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -41,4 +42,53 @@ fn each_module_uses_only_those_before_it_in_the_table() {
         }
     }
     assert!(uses > 100);
+}
+
+/// The file that holds the module whose path from the crate's root, in `src`, starts `path`.
+fn file_of(src: &Path, path: &[String]) -> Option<PathBuf> {
+    let stems = (1..=path.len()).rev().map(|length| src.join(path[..length].join("/")));
+    stems
+        .flat_map(|stem| [stem.with_extension("rs"), stem.join("mod.rs")])
+        .find(|file| file.is_file())
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let library = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let mut imports = BTreeSet::new();
+    for file in rust_files(&library)
+        .into_iter()
+        .filter(|file| file.extension().is_some_and(|it| it == "rs"))
+    {
+        let program = library.join("bin/dtd");
+        let src = if file.starts_with(&program) { &program } else { &library };
+        let stem = file.strip_prefix(src).unwrap().with_extension("");
+        let own: Vec<_> = stem
+            .iter()
+            .map(|it| it.to_str().unwrap().to_owned())
+            .filter(|it| it != "mod")
+            .collect();
+        // Only what stands at the left margin: the tests inside a file may use anything.
+        for line in
+            fs::read_to_string(&file).unwrap().lines().filter_map(|line| line.strip_prefix("use "))
+        {
+            let mut path = own.clone();
+            for part in line.trim_end_matches(';').split("::") {
+                match part {
+                    "crate" => path.clear(),
+                    "super" => _ = path.pop(),
+                    "self" => {}
+                    _ => path.push(part.into()),
+                }
+            }
+            imports.extend(
+                file_of(src, &path)
+                    .filter(|other| *other != file)
+                    .map(|other| (file.clone(), other)),
+            );
+        }
+    }
+    let mutual: Vec<_> =
+        imports.iter().filter(|(a, b)| imports.contains(&(b.clone(), a.clone()))).collect();
+    assert!(imports.len() > 500 && mutual.is_empty(), "{mutual:#?}");
 }

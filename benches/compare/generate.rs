@@ -38,7 +38,7 @@ pub(crate) fn all(folder: &Path, bytes: usize) -> io::Result<Vec<PathBuf>> {
     files.into_iter().filter(|_| bytes > 0).map(write).collect()
 }
 
-fn text(unit: fn(&mut Rng, usize) -> String, bytes: usize) -> String {
+pub(crate) fn text(unit: fn(&mut Rng, usize) -> String, bytes: usize) -> String {
     let (mut rng, mut text) = (Rng::with_seed(7), String::new());
     for index in 0.. {
         if text.len() >= bytes {
@@ -50,7 +50,7 @@ fn text(unit: fn(&mut Rng, usize) -> String, bytes: usize) -> String {
 }
 
 /// Between `least` and twice as many different words.
-fn words(rng: &mut Rng, least: usize) -> Vec<&'static str> {
+pub(crate) fn words(rng: &mut Rng, least: usize) -> Vec<&'static str> {
     let count = rng.usize(least..=least * 2);
     rng.choose_multiple(WORDS, count)
 }

@@ -1,10 +1,12 @@
-//! Times this crate beside the system's expat and libxml2. `docs/performance.md` tells how to run
-//! it and how to read it.
+//! Times this crate beside the system's expat and libxml2, and quick-xml. `docs/performance.md`
+//! tells how to run it and how to read it.
 //!
 //! Each measurement is a process of its own, so that peak memory can be told apart.
 
+mod document_jobs;
+mod documents;
+mod dtd_jobs;
 mod generate;
-mod jobs;
 mod measure;
 #[path = "../support/mod.rs"]
 mod support;
@@ -13,16 +15,46 @@ use std::env;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::measure::{Contender, Measurement};
+use crate::measure::{Contender, Job, Measurement};
 use crate::support::{Outcome, setting};
 
+/// One table of results.
+struct Table {
+    heading: &'static str,
+    /// The jobs of `peers.c`.
+    peers: &'static [&'static str],
+    jobs: &'static [(&'static str, Job)],
+    /// For each ratio: the fastest of these jobs' times, over that of this one.
+    ratios: &'static [(&'static [&'static str], &'static str)],
+}
+
+const DTDS: Table = Table {
+    heading: "DTD",
+    peers: &["expat", "libxml2", "libxml2-tree"],
+    jobs: &dtd_jobs::JOBS,
+    ratios: &[(&["expat", "libxml2"], "events"), (&["expat"], "json")],
+};
+
+const DOCUMENTS: Table = Table {
+    heading: "Document",
+    peers: &["expat-read", "libxml2-validate"],
+    jobs: &document_jobs::JOBS,
+    ratios: &[
+        (&["quick-xml"], "read"),
+        (&["expat-read"], "validate"),
+        (&["libxml2-validate"], "validate"),
+    ],
+};
+
 fn main() -> Outcome {
-    match &env::args().collect::<Vec<String>>()[1..] {
-        [job, file, seconds] if jobs::NAMES.contains(&job.as_str()) => {
-            jobs::run(job, Path::new(file), seconds.parse()?)
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let mut jobs = DTDS.jobs.iter().chain(DOCUMENTS.jobs);
+    match (&arguments[..], jobs.find(|(name, _)| arguments.first().is_some_and(|it| it == name))) {
+        ([_, file, seconds], Some(&(name, job))) => {
+            measure::repeat(name, job, Path::new(file), seconds.parse()?)
         }
         // `cargo test --benches` passes no `--bench`, and builds without optimisation.
-        arguments if arguments.iter().any(|argument| argument == "--bench") => compare(),
+        _ if arguments.iter().any(|argument| argument == "--bench") => compare(),
         _ => Ok(()),
     }
 }
@@ -31,31 +63,21 @@ fn compare() -> Outcome {
     let scratch = tempfile::tempdir()?;
     let mut files: Vec<PathBuf> =
         env::var_os("DTD_BENCH_FILES").map_or(Vec::new(), |list| env::split_paths(&list).collect());
-    files.extend(generate::all(scratch.path(), setting("DTD_BENCH_MEGABYTES", 50)? * 1_000_000)?);
-
-    let mut contenders: Vec<Contender> = Vec::new();
-    match build_peers(scratch.path()) {
-        Ok(peers) => {
-            print!(
-                "Peers: {}",
-                String::from_utf8(Command::new(&peers).arg("version").output()?.stdout)?
-            );
-            contenders.extend(
-                ["expat", "libxml2", "libxml2-tree"].map(|job| Contender::new(&peers, job)),
-            );
-        }
+    let bytes = setting("DTD_BENCH_MEGABYTES", 50)? * 1_000_000;
+    files.extend(generate::all(scratch.path(), bytes)?);
+    let peers = build_peers(scratch.path());
+    match &peers {
+        Ok(peers) => print!(
+            "Peers: {}",
+            String::from_utf8(Command::new(peers).arg("version").output()?.stdout)?
+        ),
         Err(why) => println!(
-            "No peers, which need cc, pkg-config, and expat's and libxml2's headers: {why}"
+            "No peers in C, which need cc, pkg-config, and expat's and libxml2's headers: {why}"
         ),
     }
-    let this = env::current_exe()?;
-    contenders.extend(jobs::NAMES.map(|job| Contender::new(&this, job)));
-
-    let names: Vec<&str> = contenders.iter().map(|contender| contender.job).collect();
-    println!("\nMilliseconds (peak MiB)\n\n| DTD | {} | faster peer / events |", names.join(" | "));
-    println!("{}|", "|---".repeat(names.len() + 2));
-    let rounds = setting("DTD_BENCH_ROUNDS", 3)?;
-    files.iter().try_for_each(|file| row(file, &contenders, rounds))
+    println!("\nMilliseconds (peak MiB)");
+    DTDS.print(&files, peers.as_deref().ok())?;
+    DOCUMENTS.print(&documents::all(scratch.path(), bytes)?, peers.as_deref().ok())
 }
 
 fn build_peers(folder: &Path) -> Outcome<PathBuf> {
@@ -76,8 +98,74 @@ fn build_peers(folder: &Path) -> Outcome<PathBuf> {
     if compiler.status()?.success() { Ok(program) } else { Err("the compiler failed".into()) }
 }
 
-/// The contenders take turns, and each keeps its best round.
-fn row(file: &Path, contenders: &[Contender], rounds: usize) -> Outcome {
+impl Table {
+    fn print(&self, files: &[PathBuf], peers: Option<&Path>) -> Outcome {
+        let (this, rounds) = (env::current_exe()?, setting("DTD_BENCH_ROUNDS", 3)?);
+        let theirs = peers
+            .into_iter()
+            .flat_map(|peers| self.peers.iter().map(|job| Contender::new(peers, job)));
+        let contenders: Vec<Contender> =
+            theirs.chain(self.jobs.iter().map(|(job, _)| Contender::new(&this, job))).collect();
+        let ratios =
+            self.ratios.iter().map(|(over, under)| format!("{} / {under}", over.join(" or ")));
+        let names: Vec<String> =
+            contenders.iter().map(|it| it.job.to_owned()).chain(ratios).collect();
+        println!(
+            "\n| {} | {} |\n{}|",
+            self.heading,
+            names.join(" | "),
+            "|---".repeat(names.len() + 1)
+        );
+        files.iter().try_for_each(|file| {
+            self.print_row(file, &contenders, &best_of(rounds, file, &contenders)?)
+        })
+    }
+
+    fn print_row(
+        &self,
+        file: &Path,
+        contenders: &[Contender],
+        best: &[Option<Measurement>],
+    ) -> Outcome {
+        let finished: Vec<_> =
+            contenders.iter().zip(best).filter_map(|(it, best)| Some((it.job, (*best)?))).collect();
+        if let Some([(job, one), (other_job, other)]) =
+            finished.windows(2).find(|pair| pair[0].1.counts != pair[1].1.counts)
+        {
+            return Err(format!(
+                "{}: {job} counted {:?}, {other_job} {:?}",
+                file.display(),
+                one.counts,
+                other.counts
+            )
+            .into());
+        }
+        let fastest = |jobs: &[&str]| {
+            finished
+                .iter()
+                .filter(|(job, _)| jobs.contains(job))
+                .map(|(_, it)| it.milliseconds)
+                .reduce(f64::min)
+        };
+        let ratios = self.ratios.iter().map(|&(over, under)| {
+            fastest(over)
+                .zip(fastest(&[under]))
+                .map_or(String::new(), |(over, under)| format!("{:.1}", over / under))
+        });
+        let times =
+            best.iter().map(|best| best.map_or("over 10 s".into(), |best| best.to_string()));
+        let name = file.file_name().unwrap_or_default().display();
+        println!("| {name} | {} |", times.chain(ratios).collect::<Vec<String>>().join(" | "));
+        Ok(())
+    }
+}
+
+/// The contenders take turns, and each keeps its best round. One that ran out of patience gets no more.
+fn best_of(
+    rounds: usize,
+    file: &Path,
+    contenders: &[Contender],
+) -> Outcome<Vec<Option<Measurement>>> {
     let mut best: Vec<Option<Measurement>> =
         contenders.iter().map(|it| it.measure(file)).collect::<Outcome<_>>()?;
     for _ in 1..rounds {
@@ -89,29 +177,5 @@ fn row(file: &Path, contenders: &[Contender], rounds: usize) -> Outcome {
             }
         }
     }
-    let finished = || {
-        contenders.iter().zip(&best).filter_map(|(contender, best)| Some((contender.job, (*best)?)))
-    };
-    let (_, events) =
-        finished().find(|(job, _)| *job == "events").ok_or("the events job did not finish")?;
-    if let Some((job, other)) = finished().find(|(_, other)| other.counts != events.counts) {
-        return Err(format!(
-            "{}: {job} counted {:?}, events {:?}",
-            file.display(),
-            other.counts,
-            events.counts
-        )
-        .into());
-    }
-    let peers = finished().filter(|(job, _)| matches!(*job, "expat" | "libxml2"));
-    let ratio = peers.map(|(_, peer)| peer.milliseconds / events.milliseconds).reduce(f64::min);
-    let cells: Vec<String> =
-        best.iter().map(|best| best.map_or("over 10 s".into(), |best| best.to_string())).collect();
-    let name = file.file_name().unwrap_or_default().display();
-    println!(
-        "| {name} | {} | {} |",
-        cells.join(" | "),
-        ratio.map_or(String::new(), |ratio| format!("{ratio:.1}"))
-    );
-    Ok(())
+    Ok(best)
 }

@@ -3,14 +3,50 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
 
-use crate::Outcome;
+use crate::support::{Outcome, peak_kib};
 
 /// How long a contender repeats its job. A slower job runs once.
 const SECONDS: &str = "0.3";
 
-/// Element declarations, attribute definitions and comments.
+/// Three things that every contender counts, and must agree on.
 pub(crate) type Counts = [usize; 3];
+
+/// Opens a file, works through it, and drops all that it made.
+pub(crate) type Job = fn(&Path, &mut Clock) -> Outcome<Counts>;
+
+/// Lets a job that counts in a second pass say how long the first took.
+#[derive(Default)]
+pub(crate) struct Clock(Option<Duration>);
+
+impl Clock {
+    pub(crate) fn set(&mut self, taken: Duration) {
+        self.0 = Some(taken);
+    }
+}
+
+pub(crate) fn timed(work: impl FnOnce() -> Outcome) -> Outcome<Duration> {
+    let start = Instant::now();
+    work().map(|()| start.elapsed())
+}
+
+/// Repeats `job` for `seconds`, and prints the line that `peers.c` describes.
+pub(crate) fn repeat(name: &str, job: Job, file: &Path, seconds: f64) -> Outcome {
+    let (began, mut best) = (Instant::now(), Duration::MAX);
+    let [first, second, third] = loop {
+        let (start, mut clock) = (Instant::now(), Clock::default());
+        let counts = job(file, &mut clock)?;
+        best = best.min(clock.0.unwrap_or_else(|| start.elapsed()));
+        if began.elapsed().as_secs_f64() >= seconds {
+            break counts;
+        }
+    };
+    // The memory of the `json` job is another process's.
+    let peak = peak_kib().filter(|_| name != "json").unwrap_or(0);
+    println!("{} {peak} {first} {second} {third}", best.as_secs_f64() * 1e3);
+    Ok(())
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Measurement {
@@ -48,11 +84,11 @@ impl Contender {
             return Ok(None);
         }
         match String::from_utf8(output.stdout)?.split_whitespace().collect::<Vec<&str>>()[..] {
-            [time, peak, elements, attributes, comments] if output.status.success() => {
+            [time, peak, first, second, third] if output.status.success() => {
                 Ok(Some(Measurement {
                     milliseconds: time.parse()?,
                     peak_kib: peak.parse()?,
-                    counts: [elements.parse()?, attributes.parse()?, comments.parse()?],
+                    counts: [first.parse()?, second.parse()?, third.parse()?],
                 }))
             }
             _ => {

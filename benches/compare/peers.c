@@ -1,8 +1,9 @@
-/* The C side of the comparison: peers expat|libxml2|libxml2-tree|version FILE SECONDS
+/* The C side of the comparison: peers JOB FILE SECONDS, or peers version
  *
  * Reads FILE again and again for about SECONDS, and prints the same line as the Rust side:
- * the best time in milliseconds, the peak memory in KiB, and the numbers of element
- * declarations, attribute definitions and comments.
+ * the best time in milliseconds, the peak memory in KiB, and three counts. For a DTD those are of
+ * element declarations, attribute definitions and comments; for a document, of elements, bytes of
+ * text and comments.
  */
 #define XML_DTD
 #define XML_GE 1
@@ -10,6 +11,7 @@
 #include <libxml/SAX2.h>
 #include <libxml/parser.h>
 #include <libxml/valid.h>
+#include <libxml/xmlreader.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -18,7 +20,7 @@
 
 enum { BLOCK = 1 << 16, LONGEST_PATH = 4096, PATIENCE_SECONDS = 10 };
 
-static struct { long elements, attributes, comments; } seen;
+static struct { long elements, attributes, text, comments; } seen;
 
 static void require(int ok, const char *what) {
     if (ok) return;
@@ -36,6 +38,17 @@ static void on_attribute(void *parser, const XML_Char *element, const XML_Char *
 }
 static void on_expat_comment(void *parser, const XML_Char *text) { seen.comments += 1; }
 
+static void feed_expat(XML_Parser parser, const char *path) {
+    FILE *file = fopen(path, "rb");
+    require(file != NULL, path);
+    setvbuf(file, NULL, _IONBF, 0);
+    do {
+        size_t length = fread(XML_GetBuffer(parser, BLOCK), 1, BLOCK, file);
+        require(!ferror(file) && XML_ParseBuffer(parser, (int)length, feof(file)), path);
+    } while (!feof(file));
+    fclose(file);
+}
+
 static int on_external(XML_Parser outer, const XML_Char *context, const XML_Char *base,
                        const XML_Char *system_id, const XML_Char *public_id) {
     char path[LONGEST_PATH] = "";
@@ -45,17 +58,10 @@ static int on_external(XML_Parser outer, const XML_Char *context, const XML_Char
         *(last ? last + 1 : path) = '\0';
     }
     strncat(path, system_id, sizeof path - 1 - strlen(path));
-    FILE *file = fopen(path, "rb");
-    require(file != NULL, path);
-    setvbuf(file, NULL, _IONBF, 0);
     XML_Parser inner = XML_ExternalEntityParserCreate(outer, context, NULL);
     XML_SetBase(inner, path);
-    do {
-        size_t length = fread(XML_GetBuffer(inner, BLOCK), 1, BLOCK, file);
-        require(!ferror(file) && XML_ParseBuffer(inner, (int)length, feof(file)), path);
-    } while (!feof(file));
+    feed_expat(inner, path);
     XML_ParserFree(inner);
-    fclose(file);
     return XML_STATUS_OK;
 }
 
@@ -110,6 +116,33 @@ static void read_with_libxml2(const char *document) {
     xmlFreeParserCtxt(parser);
 }
 
+static void on_start(void *data, const XML_Char *name, const XML_Char **attributes) { seen.elements += 1; }
+static void on_text(void *data, const XML_Char *text, int length) { seen.text += length; }
+
+static void read_document_with_expat(const char *path) {
+    XML_Parser parser = XML_ParserCreate(NULL);
+    XML_SetStartElementHandler(parser, on_start);
+    XML_SetCharacterDataHandler(parser, on_text);
+    XML_SetCommentHandler(parser, on_expat_comment);
+    feed_expat(parser, path);
+    XML_ParserFree(parser);
+}
+
+/* As `xmllint --stream --valid --noent` does. */
+static void validate_with_libxml2(const char *path) {
+    int flags = XML_PARSE_DTDVALID | XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE, status;
+    xmlTextReader *reader = xmlReaderForFile(path, NULL, flags);
+    require(reader != NULL, path);
+    while ((status = xmlTextReaderRead(reader)) == 1) {
+        xmlNode *node = xmlTextReaderCurrentNode(reader);
+        if (node->type == XML_TEXT_NODE) seen.text += (long)strlen((const char *)node->content);
+        else if (node->type == XML_COMMENT_NODE) seen.comments += 1;
+        else seen.elements += xmlTextReaderNodeType(reader) == XML_READER_TYPE_ELEMENT;
+    }
+    require(status == 0 && xmlTextReaderIsValid(reader) == 1, path);
+    xmlFreeTextReader(reader);
+}
+
 static double milliseconds(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -129,7 +162,11 @@ int main(int count, char **arguments) {
     if (count == 2 && strcmp(arguments[1], "version") == 0)
         return printf("%s, libxml2 %s\n", XML_ExpatVersion(), LIBXML_DOTTED_VERSION) < 0;
     require(count == 4, "the arguments");
-    void (*read_with)(const char *) = strcmp(arguments[1], "expat") ? read_with_libxml2 : read_with_expat;
+    void (*read_with)(const char *) = read_with_libxml2;
+    if (strcmp(arguments[1], "expat") == 0) read_with = read_with_expat;
+    if (strcmp(arguments[1], "expat-read") == 0) read_with = read_document_with_expat;
+    if (strcmp(arguments[1], "libxml2-validate") == 0) read_with = validate_with_libxml2;
+    int is_dtd = read_with == read_with_libxml2 || read_with == read_with_expat;
     builds_tree = strcmp(arguments[1], "libxml2-tree") == 0;
     char document[LONGEST_PATH + 64];
     snprintf(document, sizeof document, "<!DOCTYPE d SYSTEM \"%s\"><d/>", arguments[2]);
@@ -140,10 +177,11 @@ int main(int count, char **arguments) {
         alarm(PATIENCE_SECONDS);
         memset(&seen, 0, sizeof seen);
         double start = milliseconds();
-        read_with(document);
+        read_with(is_dtd ? document : arguments[2]);
         double taken = milliseconds() - start;
         if (taken < best) best = taken;
     } while (milliseconds() < deadline);
-    printf("%f %ld %ld %ld %ld\n", best, peak_kib(), seen.elements, seen.attributes, seen.comments);
+    printf("%f %ld %ld %ld %ld\n", best, peak_kib(), seen.elements,
+           is_dtd ? seen.attributes : seen.text, seen.comments);
     return 0;
 }

@@ -7,7 +7,6 @@ use super::literal::write_attribute_value;
 use super::reference_map::ReferenceMap;
 use super::span::Span;
 use crate::location::{Location, Place, Position};
-use crate::text::chars;
 
 /// An attribute-list declaration: `<!ATTLIST book id ID #REQUIRED lang CDATA "en">`.
 #[derive(Clone)]
@@ -190,8 +189,15 @@ impl<'a> AttributeDef<'a> {
 
     /// The values that an enumeration or a `NOTATION` type lists. Other types have none.
     pub fn values(&self) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
-        let values = self.row.values.get(self.text).unwrap_or_default();
-        values.split_terminator('|').map(|value| value.trim_matches(chars::is_space))
+        let mut rest = self.row.values.get(self.text).unwrap_or_default();
+        // In checked text, every byte up to the space is white space.
+        let parts = |byte: u8| byte <= b' ' || byte == b'|';
+        std::iter::from_fn(move || {
+            rest = &rest[rest.bytes().position(|byte| !parts(byte))?..];
+            let (value, after) = rest.split_at(rest.bytes().position(parts).unwrap_or(rest.len()));
+            rest = after;
+            Some(value)
+        })
     }
 
     /// What holds when an element leaves the attribute out.

@@ -6,6 +6,7 @@ use std::iter::FusedIterator;
 use smallvec::SmallVec;
 
 use super::span::Span;
+use crate::text::copy;
 
 /// Which of the four forms of [`Content`] a declaration has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,13 +123,15 @@ impl<'a> Mixed<'a> {
 
 impl fmt::Display for Mixed<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("(#PCDATA")?;
-        for name in self.names() {
-            f.write_str(connector(NodeKind::Choice, f))?;
-            f.write_str(name)?;
+        let mut out = Spelling::new(self.0, f);
+        out.text.push_str("(#PCDATA");
+        for node in &self.0.nodes[1..] {
+            out.connector(NodeKind::Choice);
+            out.name(node.span);
         }
-        f.write_str(")")?;
-        self.0.occurrence().fmt(f)
+        out.text.push(')');
+        out.occurrence(self.0.occurrence());
+        f.write_str(&out.text)
     }
 }
 
@@ -178,36 +181,71 @@ impl Eq for Particle<'_> {}
 
 impl fmt::Display for Particle<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut out = Spelling::new(*self, f);
         // Each open group, with the index of its last descendant.
         let mut open: SmallVec<[(Node, usize); 8]> = SmallVec::new();
         for (index, &node) in self.nodes.iter().enumerate() {
             if node.kind != NodeKind::Name {
-                f.write_str("(")?;
+                out.text.push('(');
                 open.push((node, index + node.size() - 1));
                 continue;
             }
-            f.write_str(node.span.of(self.text))?;
-            node.occurrence.fmt(f)?;
+            out.name(node.span);
+            out.occurrence(node.occurrence);
             while let Some(&(group, last)) = open.last() {
                 if last > index {
-                    f.write_str(connector(group.kind, f))?;
+                    out.connector(group.kind);
                     break;
                 }
-                f.write_str(")")?;
-                group.occurrence.fmt(f)?;
+                out.text.push(')');
+                out.occurrence(group.occurrence);
                 open.pop();
             }
         }
-        Ok(())
+        f.write_str(&out.text)
     }
 }
 
-fn connector(kind: NodeKind, f: &fmt::Formatter<'_>) -> &'static str {
-    match (kind == NodeKind::Choice, f.alternate()) {
-        (true, false) => "|",
-        (true, true) => " | ",
-        (false, false) => ",",
-        (false, true) => ", ",
+/// A content model being written. It is made in a string, since a call through the formatter for each
+/// name and each connector would cost several times as much.
+struct Spelling<'a> {
+    text: String,
+    /// What the names are spans of.
+    source: &'a str,
+    /// Whether connectors have spaces.
+    is_spaced: bool,
+}
+
+impl<'a> Spelling<'a> {
+    fn new(model: Particle<'a>, f: &fmt::Formatter<'_>) -> Self {
+        let text = String::with_capacity(64 + 16 * model.nodes.len());
+        Self { text, source: model.text, is_spaced: f.alternate() }
+    }
+
+    #[inline(always)]
+    fn name(&mut self, name: Span) {
+        copy::push_prefix::<32>(
+            &mut self.text,
+            &self.source[name.range().start..],
+            name.range().len(),
+        );
+    }
+
+    #[inline(always)]
+    fn connector(&mut self, kind: NodeKind) {
+        match (kind == NodeKind::Choice, self.is_spaced) {
+            (true, false) => self.text.push('|'),
+            (true, true) => self.text.push_str(" | "),
+            (false, false) => self.text.push(','),
+            (false, true) => self.text.push_str(", "),
+        }
+    }
+
+    #[inline(always)]
+    fn occurrence(&mut self, occurrence: Occurrence) {
+        if let Some(sign) = occurrence.sign() {
+            self.text.push(sign);
+        }
     }
 }
 
@@ -268,13 +306,20 @@ pub enum Occurrence {
     OneOrMore,
 }
 
+impl Occurrence {
+    #[inline(always)]
+    fn sign(self) -> Option<char> {
+        match self {
+            Self::Once => None,
+            Self::Optional => Some('?'),
+            Self::ZeroOrMore => Some('*'),
+            Self::OneOrMore => Some('+'),
+        }
+    }
+}
+
 impl fmt::Display for Occurrence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Once => Ok(()),
-            Self::Optional => f.write_str("?"),
-            Self::ZeroOrMore => f.write_str("*"),
-            Self::OneOrMore => f.write_str("+"),
-        }
+        self.sign().map_or(Ok(()), |sign| fmt::Write::write_char(f, sign))
     }
 }

@@ -7,7 +7,7 @@ use crate::entity::Opened;
 use crate::machine::Machine;
 
 /// How much is asked of a stream at a time.
-pub(super) const CHUNK: usize = 16 * 1024;
+pub(super) const CHUNK: usize = 32 * 1024;
 
 /// The bytes of an external entity.
 pub(super) type Stream = Box<dyn Read + Send>;

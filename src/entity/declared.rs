@@ -111,8 +111,10 @@ const BYTES_PER_ENTITY: usize = size_of::<Record>() + size_of::<Indexed>();
 /// A table of no more bytes than this cannot run out of ids, even if they are doubled.
 pub(super) const MOST_MEMORY: u64 = (EntityId::MAX / 2) as u64 * BYTES_PER_ENTITY as u64;
 
-/// The most text of entities that may wait to be indexed.
+/// The text of entities that may wait to be indexed: this much, or so many times that of the indexed
+/// ones. Repeats take room while they wait, so this bounds the memory for any fixed set of entities.
 const MOST_WAITING: usize = 128 * 1024;
+const WAITING_FACTOR: usize = 3;
 
 #[derive(Default)]
 pub(crate) struct DeclaredEntities {
@@ -241,7 +243,9 @@ impl DeclaredEntities {
     ) {
         self.append(name, text, class, provenance);
         let first_waiting = &self.records[self.index.len()];
-        if self.text.len() - first_waiting.start > MOST_WAITING {
+        if self.text.len() - first_waiting.start
+            > MOST_WAITING.max(WAITING_FACTOR * first_waiting.start)
+        {
             self.index_waiting();
         }
     }

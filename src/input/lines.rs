@@ -3,7 +3,10 @@
 use std::sync::{Mutex, PoisonError};
 
 use crate::location::Position;
-use crate::text::work;
+use crate::text::{scan, work};
+
+/// The most bytes that count as a short way.
+const NEAR: usize = 256;
 
 /// The position after `text`, which starts at `start`.
 pub(crate) fn advance(start: Position, text: &str) -> Position {
@@ -14,6 +17,17 @@ pub(crate) fn advance(start: Position, text: &str) -> Position {
             Position { line: start.line + line_feeds(text), column: 1 + width(&text[last + 1..]) }
         }
     }
+}
+
+/// The position at the offset `to` of `text`, given that at `from`. Events are mostly close together,
+/// and for so short a way one pass is quicker than three calls.
+#[inline]
+fn advance_within(start: Position, text: &str, from: usize, to: usize) -> Position {
+    let near =
+        (to - from <= NEAR).then(|| scan::lines_and_width(&text.as_bytes()[from..], to - from));
+    let Some((lines, width)) = near.flatten() else { return advance(start, &text[from..to]) };
+    work::record(to - from);
+    Position { line: start.line + lines, column: width + if lines == 0 { start.column } else { 1 } }
 }
 
 fn width(text: &str) -> u64 {
@@ -46,7 +60,7 @@ impl Lines {
         let mut last = self.last.lock().unwrap_or_else(PoisonError::into_inner);
         let (from, known) = *last;
         let position = if offset >= from {
-            advance(known, &text[from..offset])
+            advance_within(known, text, from, offset)
         } else {
             self.retreat(known, &text[..offset], &text[offset..from])
         };

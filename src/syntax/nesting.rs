@@ -13,7 +13,7 @@ pub(crate) enum Nesting {
 pub(crate) fn nesting(text: &[u8]) -> Option<Nesting> {
     let (mut at, mut depth) = (0, 0_usize);
     loop {
-        at = scan::any_of(text, at, *b"()\"'%<>[");
+        at = text.len() - scan::to_delimiter(&text[at..]).len();
         match text.get(at) {
             None if depth == 0 => return Some(Nesting::Balanced),
             Some(b'(') => depth += 1,
@@ -22,6 +22,7 @@ pub(crate) fn nesting(text: &[u8]) -> Option<Nesting> {
             Some(&quote @ (b'"' | b'\'')) => {
                 at = Some(scan::any_of(text, at + 1, [quote])).filter(|&end| end < text.len())?;
             }
+            Some(b'&') => {}
             Some(_) => return None,
         }
         at += 1;

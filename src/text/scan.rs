@@ -22,7 +22,7 @@ fn equal(block: u8x16, byte: u8) -> u8x16 {
 #[inline(always)]
 fn outside(block: u8x16, low: u8, high: u8) -> u8x16 {
     let moved = (block + u8x16::splat(0x80_u8.wrapping_sub(low))).cast_signed();
-    moved.simd_gt(i8x16::splat(i8::MIN + (high - low).cast_signed())).cast_unsigned()
+    moved.simd_gt(i8x16::splat(i8::MIN.wrapping_add_unsigned(high - low))).cast_unsigned()
 }
 
 #[inline(always)]
@@ -72,11 +72,53 @@ pub(crate) fn past_spaces(bytes: &[u8]) -> &[u8] {
 /// Stops after ASCII name characters.
 #[inline(always)]
 pub(crate) fn past_ascii_name(bytes: &[u8]) -> &[u8] {
+    find(bytes, not_ascii_name)
+}
+
+#[inline(always)]
+fn not_ascii_name(block: u8x16) -> u8x16 {
+    let not_letter = outside(block | u8x16::splat(0x20), b'a', b'z');
+    let not_digit_or_mark = outside(block, b'-', b':') | equal(block, b'/');
+    not_letter & not_digit_or_mark & !equal(block, b'_')
+}
+
+/// The mask of the first two blocks of `bytes`, which must have them.
+#[inline(always)]
+fn double_mask(bytes: &[u8], stops: impl Fn(u8x16) -> u8x16 + Copy) -> u32 {
+    let (blocks, _) = bytes[..2 * LANES].as_chunks::<LANES>();
+    u32::from(mask(&blocks[0], stops)) | u32::from(mask(&blocks[1], stops)) << LANES
+}
+
+/// Stops at `"%'()<>[`, and at `&`, which lies among them and so costs nothing to include.
+#[inline(always)]
+pub(crate) fn to_delimiter(bytes: &[u8]) -> &[u8] {
     find(bytes, |block| {
-        let not_letter = outside(block | u8x16::splat(0x20), b'a', b'z');
-        let not_digit_or_mark = outside(block, b'-', b':') | equal(block, b'/');
-        not_letter & not_digit_or_mark & !equal(block, b'_')
+        let is_angle = equal(block | u8x16::splat(b'<' ^ b'>'), b'>');
+        !outside(block, b'%', b')') | is_angle | equal(block, b'"') | equal(block, b'[')
     })
+}
+
+/// In the first `length` bytes of `text`: the line feeds, and the characters after the last of them.
+/// It looks at whole blocks, so it gives nothing unless `text` goes on to the end of one.
+#[inline(always)]
+pub(crate) fn lines_and_width(text: &[u8], length: usize) -> Option<(u64, u64)> {
+    let (mut lines, mut width) = (0, 0);
+    let (blocks, _) = text.get(..length.next_multiple_of(2 * LANES))?.as_chunks::<{ 2 * LANES }>();
+    for (block, start) in blocks.iter().zip((0..).step_by(2 * LANES)) {
+        let wanted = u32::MAX >> (start + 2 * LANES).saturating_sub(length);
+        let mut feeds = double_mask(block, |block| equal(block, b'\n')) & wanted;
+        let mut counted = wanted;
+        while feeds != 0 {
+            // The bits above the lowest one that is set.
+            (lines, width, counted) = (lines + 1, 0, wanted & (feeds ^ feeds.wrapping_neg()));
+            feeds &= feeds - 1;
+        }
+        // Counting the bits of a word is slow on plain x86-64, and ASCII needs no count.
+        let run = u32::BITS - counted.leading_zeros() - counted.trailing_zeros() % u32::BITS;
+        let continuations = double_mask(block, |block| !outside(block, 0x80, 0xBF)) & counted;
+        width += u64::from(if continuations == 0 { run } else { run - continuations.count_ones() });
+    }
+    Some((lines, width))
 }
 
 /// Stops at `quote`, and at whatever attribute-value normalisation would refuse or rewrite.
@@ -144,9 +186,8 @@ pub(crate) fn each_unchecked<B>(
     mut visit: impl FnMut(usize) -> ControlFlow<B>,
 ) -> ControlFlow<B> {
     const STRIDE: usize = 4 * LANES;
-    let stops = |block: u8x16| {
-        (!outside(block, 0, 0x1F) & outside(block, b'\t', b'\n')) | equal(block, 0xEF)
-    };
+    // One range, which wraps around, holds the controls and 0xEF, the first byte of U+FFFE and U+FFFF.
+    let stops = |block: u8x16| outside(block, 0x20, 0xEE) & outside(block, b'\t', b'\n');
     let (strides, tail) = bytes.as_chunks::<STRIDE>();
     let mut last = [b' '; STRIDE];
     last[..tail.len()].copy_from_slice(tail);
@@ -184,12 +225,13 @@ mod tests {
     #[test]
     fn every_search_agrees_with_a_plain_loop_for_every_byte_at_every_offset() {
         type Search = (fn(&[u8]) -> &[u8], fn(u8) -> bool, u8);
-        let searches: [Search; 5] = [
+        let searches: [Search; 6] = [
+            (to_delimiter, |b| b"\"%&'()<>[".contains(&b), b'a'),
             (past_spaces, |b| b > b' ', b' '),
             (past_ascii_name, |b| !b.is_ascii() || !chars::is_name_char(b.into()), b'a'),
             (|s| to_any(s, [b'%', b'>']), |b| b == b'%' || b == b'>', b'a'),
             (|s| past_plain_value(s, b'"'), |b| b < b' ' || b"\"&<".contains(&b), b'a'),
-            (first_unchecked, |b| b == 0xEF || (b < b' ' && b != b'\t' && b != b'\n'), b'a'),
+            (first_unchecked, |b| b >= 0xEF || (b < b' ' && b != b'\t' && b != b'\n'), b'a'),
         ];
         for (search, stops, filler) in searches {
             for length in [1, 15, 16, 17, 70] {
@@ -199,6 +241,16 @@ mod tests {
                     assert_eq!(search(&bytes).len(), if stops(byte) { length - at } else { 0 });
                 }
             }
+        }
+    }
+
+    #[test]
+    fn lines_and_width_agree_with_a_plain_count_at_every_length() {
+        let text = format!("{}\n{}\n\né表\n{}", "a".repeat(31), "é".repeat(40), "x".repeat(90));
+        for length in (0..140).filter(|&length| text.is_char_boundary(length)) {
+            let (part, last) = (&text[..length], text[..length].rsplit('\n').next().unwrap());
+            let expected = (part.matches('\n').count() as u64, last.chars().count() as u64);
+            assert_eq!(lines_and_width(text.as_bytes(), length), Some(expected), "{length}");
         }
     }
 

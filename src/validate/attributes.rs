@@ -92,22 +92,32 @@ impl<'a> TagCheck<'a> {
             return self.not_fixed_value(given);
         }
         let is_token = written.form == Form::Token;
-        let is_name =
-            |name: &str| if is_token { chars::name_starts(name, 0) } else { chars::is_name(name) };
+        let are_tokens = is_token || written.form == Form::Tokens;
+        let starts_name = |token: &str| chars::name_starts(token, 0);
         let fits = match rule.kind {
             AttributeType::Cdata => true,
             AttributeType::Enumeration | AttributeType::Notation => {
                 self.tag.dtd.lists(rule, value.as_bytes())
             }
             AttributeType::Nmtoken => is_token || chars::is_name_token(value),
-            AttributeType::Nmtokens => is_token || words(value).all(chars::is_name_token),
-            AttributeType::Id | AttributeType::Idref | AttributeType::Entity => is_name(value),
-            AttributeType::Idrefs | AttributeType::Entities => words(value).all(is_name),
+            AttributeType::Nmtokens => are_tokens || words(value).all(chars::is_name_token),
+            AttributeType::Id | AttributeType::Idref | AttributeType::Entity => {
+                if is_token {
+                    starts_name(value)
+                } else {
+                    chars::is_name(value)
+                }
+            }
+            _ if are_tokens => self.tag.tokens_of(written).all(starts_name),
+            AttributeType::Idrefs | AttributeType::Entities => words(value).all(chars::is_name),
         };
         match rule.kind {
             _ if !fits => self.wrong_form(given),
             AttributeType::Id => self.define(given),
-            AttributeType::Idref | AttributeType::Idrefs => self.refer(given),
+            AttributeType::Idref | AttributeType::Idrefs if are_tokens => {
+                self.refer(given, self.tag.tokens_of(written))
+            }
+            AttributeType::Idref | AttributeType::Idrefs => self.refer(given, words(value)),
             AttributeType::Entity | AttributeType::Entities => self.name_entities(given),
             _ => {}
         }
@@ -130,10 +140,8 @@ impl<'a> TagCheck<'a> {
 
     /// VC: IDREF
     #[inline(never)]
-    fn refer(&mut self, given: Given<'_>) {
-        for name in words(given.value) {
-            self.ids.refer(name, given.id, self.entities.stack.top(), given.offset);
-        }
+    fn refer<'n>(&mut self, given: Given<'_>, names: impl Iterator<Item = &'n str>) {
+        self.ids.refer(names, given.id, self.entities.stack.top(), given.offset);
     }
 
     /// VC: Entity Name
@@ -188,7 +196,7 @@ impl<'a> TagCheck<'a> {
                 AttributeType::Idref | AttributeType::Idrefs
                     if words(given.value).all(chars::is_name) =>
                 {
-                    self.refer(given)
+                    self.refer(given, words(given.value))
                 }
                 AttributeType::Entity | AttributeType::Entities
                     if words(given.value).all(chars::is_name) =>
@@ -327,8 +335,7 @@ impl<'a> TagCheck<'a> {
 /// The parts of a normalised value. An empty one has one part, which is empty.
 #[inline(always)]
 fn words(value: &str) -> impl Iterator<Item = &str> {
-    // Words are short, so the search that `split` sets up for a lone character would cost more.
-    value.split([' '])
+    value.split(' ')
 }
 
 /// What is wrong with a `value` of the type `kind`, which lists no values.

@@ -88,16 +88,34 @@ pub(super) struct IdTable {
 }
 
 impl IdTable {
-    /// Finds `name`. If it is new, adds it with the `note` and gives nothing.
-    #[inline]
-    pub(super) fn find_or_add(
-        &mut self,
-        name: &str,
-        note: impl FnOnce() -> Note,
-    ) -> Option<Address> {
+    #[inline(always)]
+    pub(super) fn hash(&self, name: &str) -> u64 {
         let mut hasher = self.hasher.build_hasher();
         hasher.write(name.as_bytes());
-        let hash = hasher.finish();
+        hasher.finish()
+    }
+
+    /// Brings what will be needed to find these `hashes` into the processor's cache. In a large table
+    /// a look-up waits for memory twice, one wait after the other. Here all wait at once.
+    pub(super) fn warm<const N: usize>(&self, hashes: impl Iterator<Item = u64>) {
+        let mut entries = [0; N];
+        for (hash, entry) in hashes.zip(&mut entries) {
+            *entry = self.shards[hash as usize % SHARDS]
+                .iter_hash(spread(hash))
+                .next()
+                .map_or(0, |it| *it);
+        }
+        let some_bytes = |&entry: &u64| {
+            let (block, offset) = Address::of_entry(entry).parts();
+            self.blocks.get(block).map_or(0, |block| block[offset] ^ block[offset + NOTE])
+        };
+        // Nothing uses the bytes, and they must be read all the same.
+        std::hint::black_box(entries.iter().map(some_bytes).fold(0, |all, byte| all ^ byte));
+    }
+
+    /// Finds `name`, which has this `hash`. If it is new, adds it with the `note` and gives nothing.
+    #[inline]
+    pub(super) fn find_or_add(&mut self, name: &str, hash: u64, note: Note) -> Option<Address> {
         let (kept, blocks) = (hash >> ADDRESS_BITS << ADDRESS_BITS, &mut self.blocks);
         let is_it = |&entry: &u64| {
             (entry ^ kept) >> ADDRESS_BITS == 0
@@ -107,7 +125,7 @@ impl IdTable {
         {
             Entry::Occupied(found) => Some(Address::of_entry(*found.get())),
             Entry::Vacant(vacant) => {
-                vacant.insert(kept | append(blocks, note(), name).0);
+                vacant.insert(kept | append(blocks, note, name).0);
                 None
             }
         }

@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::id_table::{Address, IdTable, Note};
 use super::report::Report;
+use crate::decl::span::Span;
 use crate::entity::Frame;
 use crate::location::{Location, Source};
 use crate::schema::compiled::{AttributeId, Compiled};
@@ -18,6 +19,8 @@ const DEFINED: u32 = u32::MAX;
 /// The role of a name that may have been meant as an ID, in markup that has had its own finding.
 const PRESUMED: u32 = u32::MAX - 1;
 
+/// References are looked up this many at a time.
+const MOST_WAITING: usize = 64;
 /// Unmatched references are reported this many at a time.
 const BATCH: usize = 256;
 /// The most IDs among which one is suggested.
@@ -62,6 +65,10 @@ impl Sources {
 pub(super) struct Ids {
     table: IdTable,
     sources: Sources,
+    /// The references that have not been looked up yet: each one's span of `waiting_names`, its hash
+    /// and its note.
+    waiting: Vec<(Span, u64, Note)>,
+    waiting_names: String,
     /// How many names have been referred to, and neither defined nor reported.
     unmatched: usize,
     /// How far the table has been searched for them, once the document has ended.
@@ -74,7 +81,7 @@ impl Ids {
     #[inline]
     pub(super) fn define(&mut self, name: &str, top: &Frame, offset: usize) -> Option<Location> {
         let note = self.sources.note(DEFINED, top, offset);
-        let found = self.table.find_or_add(name, || note)?;
+        let found = self.table.find_or_add(name, self.table.hash(name), note)?;
         match self.table.note(found) {
             first @ Note { role: DEFINED, .. } => return Some(self.sources.location(first)),
             Note { role: PRESUMED, .. } => {}
@@ -88,7 +95,7 @@ impl Ids {
     #[cold]
     pub(super) fn presume(&mut self, name: &str, top: &Frame) {
         let note = self.sources.note(PRESUMED, top, 0);
-        if let Some(found) = self.table.find_or_add(name, || note)
+        if let Some(found) = self.table.find_or_add(name, self.table.hash(name), note)
             && self.table.note(found).role < PRESUMED
         {
             self.unmatched -= 1;
@@ -96,16 +103,43 @@ impl Ids {
         }
     }
 
-    /// Takes a reference to `name` by the attribute `id`.
+    /// Takes references to `names` by the attribute `id`. Nothing depends on them until the document
+    /// ends, so they are looked up many at a time.
     #[inline]
-    pub(super) fn refer(&mut self, name: &str, id: AttributeId, top: &Frame, offset: usize) {
-        let found = self.table.find_or_add(name, || self.sources.note(id, top, offset));
-        self.unmatched += usize::from(found.is_none());
+    pub(super) fn refer<'a>(
+        &mut self,
+        names: impl Iterator<Item = &'a str>,
+        id: AttributeId,
+        top: &Frame,
+        offset: usize,
+    ) {
+        let note = self.sources.note(id, top, offset);
+        for name in names {
+            self.waiting.push((
+                Span::push(&mut self.waiting_names, name),
+                self.table.hash(name),
+                note,
+            ));
+            if self.waiting.len() == MOST_WAITING || self.waiting_names.len() > MOST_WAITING * 256 {
+                self.look_up_waiting();
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn look_up_waiting(&mut self) {
+        self.table.warm::<MOST_WAITING>(self.waiting.iter().map(|&(_, hash, _)| hash));
+        for (name, hash, note) in self.waiting.drain(..) {
+            let found = self.table.find_or_add(name.of(&self.waiting_names), hash, note);
+            self.unmatched += usize::from(found.is_none());
+        }
+        self.waiting_names.clear();
     }
 
     /// Reports some more of the names that were referred to and never defined, each at its first
     /// use. Says whether there were any.
     pub(super) fn report_unmatched(&mut self, dtd: &Compiled, report: &mut Report) -> bool {
+        self.look_up_waiting();
         let names = self.table.names_from(self.searched.unwrap_or_default());
         let batch: Vec<_> = names
             .filter(|(_, note, _)| note.role < PRESUMED)

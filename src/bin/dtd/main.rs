@@ -8,6 +8,7 @@ mod failure;
 mod groups;
 mod gzip;
 mod in_order;
+mod json_events;
 mod message;
 mod output;
 mod progress;

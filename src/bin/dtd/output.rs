@@ -21,6 +21,37 @@ pub(crate) fn stdout() -> BufWriter<Stdout> {
     BufWriter::with_capacity(64 * 1024, io::stdout())
 }
 
+/// Standard output, for whole lines that are made in memory.
+pub(crate) struct Batches {
+    pub(crate) waiting: Vec<u8>,
+    /// Why the writing has failed, once it has.
+    failure: Option<io::ErrorKind>,
+}
+
+impl Batches {
+    const FULL: usize = 64 * 1024;
+
+    pub(crate) fn new() -> Self {
+        // A pipe that holds one batch makes the two ends take turns. If it cannot grow, so be it.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 4 * Self::FULL);
+        Self { waiting: Vec::with_capacity(2 * Self::FULL), failure: None }
+    }
+
+    #[inline]
+    pub(crate) fn flush_if_full(&mut self) -> io::Result<()> {
+        if self.waiting.len() < Self::FULL { Ok(()) } else { self.flush() }
+    }
+
+    /// Writes what waits. After a failure, every call fails.
+    pub(crate) fn flush(&mut self) -> io::Result<()> {
+        self.failure.map_or(Ok(()), |kind| Err(io::Error::from(kind)))?;
+        let written = io::stdout().write_all(&self.waiting);
+        self.waiting.clear();
+        written.inspect_err(|error| self.failure = Some(error.kind()))
+    }
+}
+
 /// Prints the text of a file for a person at a terminal: only its line ends and tabs may act.
 pub(crate) fn show(bytes: &[u8]) -> io::Result<()> {
     let mut out = stdout();

@@ -128,7 +128,7 @@ impl ReadFlags {
         self.opener_with(|| Ok(()))
     }
 
-    /// The same, calling `before_read` before each read of any input, since that may have to wait.
+    /// The same, calling `before_read` before each read that may have to wait: any but a regular file's.
     pub(crate) fn opener_with(
         &self,
         before_read: impl Fn() -> io::Result<()> + Send + Sync + 'static,
@@ -151,7 +151,12 @@ impl ReadFlags {
         if !self.no_external {
             let (resolver, hook) = (Arc::clone(&resolver), Arc::clone(&before_read));
             options = options.resolver(move |request: &Request<'_>| {
-                Ok(resolver.resolve(request)?.map(|resource| watched(resource, &hook)))
+                // An entity that has a path is a regular file.
+                let may_wait = |resource: &Resource| resource.source().as_path().is_none();
+                Ok(resolver.resolve(request)?.map(|resource| {
+                    let hook = Some(&hook).filter(|_| may_wait(&resource));
+                    watched(resource, hook)
+                }))
             });
         }
         Ok(Opener { options, resolver, before_read })
@@ -196,28 +201,31 @@ impl Opener {
 
     /// The bytes of `file`, unpacked. Progress counts them as they are stored.
     pub(crate) fn input(&self, file: &Path) -> Outcome<Resource> {
-        Ok(watched(self.resource(file)?, &self.before_read).map_stream(Unpacked::new))
+        let (resource, may_wait) = self.resource(file)?;
+        Ok(watched(resource, may_wait.then_some(&self.before_read)).map_stream(Unpacked::new))
     }
 
     pub(crate) fn options(&self) -> &Options {
         &self.options
     }
 
-    fn resource(&self, file: &Path) -> Outcome<Resource> {
+    /// `file` as it is stored, and whether reading it may have to wait.
+    fn resource(&self, file: &Path) -> Outcome<(Resource, bool)> {
         if file == Path::new("-") {
             progress::expect(0);
-            return Ok(Resource::new(Source::from_label("<stdin>"), io::stdin()));
+            return Ok((Resource::new(Source::from_label("<stdin>"), io::stdin()), true));
         }
         let source = loading::named(file)?;
-        let Some(path) = source.as_path() else { return self.fetch(source.as_str()) };
+        let Some(path) = source.as_path() else { return Ok((self.fetch(source.as_str())?, true)) };
         let opened = File::open(path).map_err(|cause| {
             dtdstream::Error::from(io::Error::new(
                 cause.kind(),
                 format!("cannot open {source}: {cause}"),
             ))
         })?;
-        progress::expect(opened.metadata().map_or(0, |metadata| metadata.len()));
-        Ok(Resource::new(source, opened))
+        let regular = opened.metadata().ok().filter(|metadata| metadata.is_file());
+        progress::expect(regular.as_ref().map_or(0, |metadata| metadata.len()));
+        Ok((Resource::new(source, opened), regular.is_none()))
     }
 
     fn fetch(&self, url: &str) -> Outcome<Resource> {

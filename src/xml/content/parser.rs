@@ -164,7 +164,8 @@ impl DocumentParser {
     /// The tag of [`Token::Start`].
     #[inline(always)]
     pub(crate) fn tag(&self) -> TagView<'_> {
-        let text = self.entities.stack.top().window.marked();
+        let window = &self.entities.stack.top().window;
+        let text = &window.text[window.mark..];
         TagView { tag: self.elements.tag(), text, dtd: self.document_type.dtd.compiled() }
     }
 

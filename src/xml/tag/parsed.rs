@@ -5,12 +5,15 @@ use std::ops::Range;
 use crate::decl::span::Span;
 use crate::schema::ElementId;
 use crate::schema::compiled::{AttributeId, Compiled};
+use crate::text::scan;
 
 /// What is known of a value, and so where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
     /// In the tag, and known to be one name token.
     Token,
+    /// In the tag, and known to be name tokens with one space between each and the next.
+    Tokens,
     /// In the tag, and the same when normalised.
     Plain,
     /// In the tag, and not normalised yet.
@@ -90,8 +93,25 @@ impl<'a> TagView<'a> {
     /// The normalised value.
     #[inline(always)]
     pub(crate) fn value_of(&self, written: &Written) -> &'a str {
-        let is_in_tag = matches!(written.form, Form::Token | Form::Plain | Form::Raw);
+        let is_in_tag =
+            matches!(written.form, Form::Token | Form::Tokens | Form::Plain | Form::Raw);
         written.value.of(if is_in_tag { self.text } else { &self.tag.normalized })
+    }
+
+    /// The parts of a value that is [`Form::Token`] or [`Form::Tokens`]. They are scanned in the tag,
+    /// where there is text beyond them to make whole blocks.
+    #[inline(always)]
+    pub(crate) fn tokens_of(
+        &self,
+        written: &Written,
+    ) -> impl Iterator<Item = &'a str> + Clone + use<'a> {
+        let (text, Range { mut start, end }) = (self.text, written.value.range());
+        std::iter::from_fn(move || {
+            let rest = text.get(start..).filter(|_| start < end)?;
+            let token = &rest[..rest.len() - scan::past_ascii_name(rest.as_bytes()).len()];
+            start += token.len() + " ".len();
+            Some(token)
+        })
     }
 
     /// The attributes that the element's type has.

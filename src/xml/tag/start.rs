@@ -208,9 +208,16 @@ fn value(text: &str, rest: &[u8], is_tokenized: bool) -> Result<(Span, Form), Ta
     let mut end = inside;
     if is_tokenized {
         // One scan finds the end of most such values, and shows them to be tokens.
-        end = scan::past_ascii_name(inside);
-        if end.first() == Some(&quote) && end.len() < inside.len() {
-            return Ok((span(end), Form::Token));
+        let mut form = Form::Token;
+        loop {
+            let token = end;
+            end = scan::past_ascii_name(token);
+            match end {
+                _ if end.len() == token.len() => break,
+                [next, ..] if *next == quote => return Ok((span(end), form)),
+                [b' ', rest @ ..] => (end, form) = (rest, Form::Tokens),
+                _ => break,
+            }
         }
     }
     end = scan::past_plain_value(end, quote);

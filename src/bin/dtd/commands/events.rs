@@ -7,8 +7,9 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use dtdstream::{Event, Reader};
 
 use crate::failure::Outcome;
+use crate::json_events::JsonEvents;
 use crate::message::Messages;
-use crate::output::{self, Format};
+use crate::output::{Batches, Format};
 use crate::progress;
 use crate::reading::ReadFlags;
 use crate::terminal::Escaped;
@@ -29,7 +30,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let out = Arc::new(Mutex::new(output::stdout()));
+    let out = Arc::new(Mutex::new(Batches::new()));
     let shared = Arc::clone(&out);
     // The events so far are shown before a wait for more input. If no one is listening any more,
     // that stops the reading, and the last flush tells why.
@@ -40,8 +41,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     outcome
 }
 
-fn copy(mut reader: Reader<impl Read>, args: &Args, out: &Mutex<impl Write>) -> Outcome {
+fn copy(mut reader: Reader<impl Read>, args: &Args, out: &Mutex<Batches>) -> Outcome {
     let (mut messages, mut is_empty) = (Messages::default(), true);
+    let mut json = JsonEvents::default();
     let shares_terminal = io::stdout().is_terminal();
     while let Some(event) = reader.next_event()? {
         let out = &mut *lock(out);
@@ -49,9 +51,10 @@ fn copy(mut reader: Reader<impl Read>, args: &Args, out: &Mutex<impl Write>) -> 
             progress::clear();
         }
         match args.format {
-            Format::Json => output::json_line(out, &event)?,
-            Format::Text => text_line(out, &event)?,
+            Format::Json => json.push(&event, &mut out.waiting),
+            Format::Text => text_line(&mut out.waiting, &event)?,
         }
+        out.flush_if_full()?;
         if shares_terminal && matches!(event, Event::Warning(_) | Event::DoctypeEnd(_)) {
             out.flush()?;
         }
