@@ -21,8 +21,9 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args().nth(1).ok_or("usage: records FILE.gz")?;
     let unpacked = MultiGzDecoder::new(File::open(&path)?);
     // The DTD is for its entities. Without any, the reader would need no options.
-    let options = Options::new().source(Source::from_path(path)).resolver(FileResolver::new());
+    let options = Options::new().resolver(FileResolver::new());
     let dtd = xml::Dtd::from_path("examples/library/library.dtd", options.clone())?;
+    let options = options.source(Source::from_path(path));
     let mut reader = xml::Reader::with_options(unpacked, options).with_dtd(dtd);
 
     let mut out = BufWriter::new(io::stdout().lock());

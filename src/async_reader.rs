@@ -103,6 +103,13 @@ impl<R: AsyncRead + Unpin> AsyncReader<R> {
     }
 }
 
+impl<R> AsyncReader<R> {
+    /// Gives the input back. What has been read from it beyond the last event is lost.
+    pub fn into_inner(self) -> R {
+        self.driver.into_input()
+    }
+}
+
 impl AsyncReader<AsyncResource> {
     /// Reads a file, as [`Reader::from_path`](crate::Reader::from_path) does.
     ///

@@ -73,6 +73,27 @@ impl<R: Read> Reader<R> {
     }
 }
 
+impl<R> Reader<R> {
+    /// Gives the input back, as to rewind it or to finish a checksum.
+    ///
+    /// The reader reads ahead, and what it has taken beyond the last event is lost. To go on from
+    /// a DOCTYPE into its document, use [`xml::Reader`](crate::xml::Reader).
+    ///
+    /// ```
+    /// use std::io::{Cursor, Seek};
+    ///
+    /// let mut reader = dtdstream::Reader::new(Cursor::new("<!DOCTYPE a []><a/>"));
+    /// while reader.next_event()?.is_some() {}
+    /// let mut input = reader.into_inner();
+    /// input.rewind()?;
+    /// assert_eq!(std::io::read_to_string(input)?, "<!DOCTYPE a []><a/>");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn into_inner(self) -> R {
+        self.driver.into_input()
+    }
+}
+
 impl<'a> Reader<&'a [u8]> {
     /// Reads a string, with the default options. It is already decoded, so an encoding that it
     /// declares is ignored.

@@ -6,6 +6,7 @@ use percent_encoding::{AsciiSet, utf8_percent_encode};
 
 use crate::location::Source;
 use crate::resolve::address::{self, UNWISE, fold_public_id};
+use crate::resolve::file_url::file_url;
 
 /// What section 6.3 has escaped in a system id, beside all that is not ASCII.
 const ESCAPED: &AsciiSet = &UNWISE.add(b'\\');
@@ -71,7 +72,7 @@ pub(super) fn absolute(target: &Source) -> Option<String> {
     let Some(path) = target.as_path() else { return target.as_uri().map(str::to_owned) };
     let path = address::absolute_path(path).ok()?;
     let root_slash = if path == Path::new("/") { "/" } else { "" };
-    Some(address::file_url(&path, ESCAPED_IN_PATHS) + root_slash)
+    Some(file_url(&path, ESCAPED_IN_PATHS) + root_slash)
 }
 
 fn unwrap_urn(id: &str) -> Option<String> {

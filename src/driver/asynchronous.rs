@@ -34,6 +34,12 @@ pub(crate) struct AsyncDriver<R> {
     steps: u32,
 }
 
+impl<R> AsyncDriver<R> {
+    pub(crate) fn into_input(self) -> R {
+        self.input
+    }
+}
+
 impl<R: AsyncRead + Unpin> AsyncDriver<R> {
     pub(crate) fn new(input: R, resolver: Option<Arc<dyn Resolver>>) -> Self {
         let (streams, buffer) = (Streams::new(), vec![0; CHUNK]);

@@ -17,6 +17,12 @@ pub(crate) struct Driver<R> {
     buffer: Vec<u8>,
 }
 
+impl<R> Driver<R> {
+    pub(crate) fn into_input(self) -> R {
+        self.input
+    }
+}
+
 impl<R: Read> Driver<R> {
     pub(crate) fn new(input: R, resolver: Option<Arc<dyn Resolver>>) -> Self {
         Self { input, resolver, streams: Streams::new(), buffer: vec![0; CHUNK] }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::error::{ChainLink, EXTERNAL_SUBSET, Error};
 use crate::location::Location;
 use crate::syntax::diagnose::Diagnosis;
+use crate::text::boundary::Boundaries;
 use crate::text::small_name::SmallName;
 
 /// The most of an entity's name that a chain keeps.
@@ -73,7 +74,7 @@ pub(crate) struct Trace {
 impl Trace {
     /// The trace of the text that a reference to `name`, written here after `sign`, stands for.
     pub(crate) fn through(self, sign: char, name: &str) -> Self {
-        let name = SmallName::new(&name[..name.floor_char_boundary(LONGEST_NAME)]);
+        let name = SmallName::new(&name[..name.boundary_before(LONGEST_NAME)]);
         let link = Link { sign, name, location: self.location.clone(), outer: self.chain };
         Self { location: self.location, chain: Chain(Some(Arc::new(link))) }
     }

@@ -6,6 +6,7 @@ use super::lines::Lines;
 use super::supply::Supply;
 use crate::error::Error;
 use crate::location::Position;
+use crate::text::boundary::Boundaries;
 use crate::text::work;
 
 /// How many bytes stay in front of the mark, and how many an excerpt shows on each side.
@@ -73,7 +74,7 @@ impl Window {
     /// Adds the next bytes of the stream; an empty slice means that it has ended. Offsets move with
     /// the text, so any that are kept elsewhere go stale.
     pub(crate) fn feed(&mut self, bytes: &[u8]) {
-        let spent = self.text.floor_char_boundary(self.mark.saturating_sub(CONTEXT));
+        let spent = self.text.boundary_before(self.mark.saturating_sub(CONTEXT));
         // Moving no more than is dropped keeps a source of tiny reads linear.
         if spent >= self.text.len() - spent && spent > SMALL {
             work::record(self.text.len() - spent);
@@ -108,8 +109,8 @@ impl Window {
 
     /// The same for the offset `at`.
     pub(crate) fn excerpt_at(&self, at: usize) -> Option<(String, usize)> {
-        let before = &self.text[self.text.ceil_char_boundary(at.saturating_sub(CONTEXT))..at];
-        let after = &self.text[at..self.text.floor_char_boundary(at + CONTEXT)];
+        let before = &self.text[self.text.boundary_after(at.saturating_sub(CONTEXT))..at];
+        let after = &self.text[at..self.text.boundary_before(at + CONTEXT)];
         let (before, after) = (before.rsplit('\n').next()?, after.split('\n').next()?);
         Some((format!("{before}{after}"), before.len()))
     }

@@ -7,6 +7,7 @@ use crate::event::structure::SectionKeyword;
 use crate::limits::Limit;
 use crate::markup::Notices;
 use crate::syntax;
+use crate::text::boundary::Boundaries;
 use crate::text::scan;
 
 /// The size at which an ignored body is cut. It is fixed, so the pieces do not depend on buffers.
@@ -174,7 +175,7 @@ impl Sections {
     pub(super) fn ignore(&mut self, entities: &mut Entities) -> Result<IgnoreStop> {
         loop {
             let window = entities.stack.window();
-            let limit = window.text.ceil_char_boundary(window.mark + PIECE).max(window.pos);
+            let limit = window.text.boundary_after(window.mark + PIECE).max(window.pos);
             window.pos = scan::any_of(&window.bytes()[..limit], window.pos, *b"[]");
             let (before, rest) = window.text.split_at(window.pos);
             if window.pos - window.mark >= PIECE {

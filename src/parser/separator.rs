@@ -8,6 +8,7 @@ use crate::markup::NameScan;
 use crate::syntax::diagnose::diagnose;
 use crate::syntax::failure::{Expected, Failure};
 use crate::syntax::reference;
+use crate::text::boundary::Boundaries;
 use crate::text::chars;
 
 /// Passes the reference at the mark. `name` keeps the place if it runs off the window.
@@ -29,7 +30,7 @@ pub(super) fn pass_reference(
             return Ok(Poll::Pending);
         }
         // Only this much is sure to have come, however the input was cut.
-        let seen = text.ceil_char_boundary("%".len() + chars::word(&text[1..]).len() + 1);
+        let seen = text.boundary_after("%".len() + chars::word(&text[1..]).len() + 1);
         return Err(top.explain(diagnose(&text[..seen], Failure::new(0, Expected::Markup))));
     };
     entities.budget.check_markup(length, top)?;

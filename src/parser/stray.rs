@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::machine::Step;
 use crate::syntax::diagnose::diagnose;
 use crate::syntax::failure::{Expected, Failure};
+use crate::text::boundary::Boundaries;
 use crate::text::chars;
 
 /// The most text that is awaited in order to explain stray text: enough for a root element's
@@ -16,7 +17,7 @@ const LOOKAHEAD: usize = 1024;
 #[cold]
 pub(super) fn stray(top: &Frame, expected: Expected) -> Result<Step> {
     let rest = &top.window.text[top.window.mark..];
-    let most = rest.ceil_char_boundary(LOOKAHEAD);
+    let most = rest.boundary_after(LOOKAHEAD);
     let end = rest[..most].find('>').map(|at| at + 1);
     if end.is_none() && most < LOOKAHEAD {
         match top.expects_more() {

@@ -5,10 +5,9 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use fluent_uri::{Uri, UriRef};
-use percent_encoding::{
-    AsciiSet, CONTROLS, percent_decode_str, percent_encode, utf8_percent_encode,
-};
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
 
+use super::file_url;
 use crate::location::Source;
 use crate::text::chars;
 
@@ -45,7 +44,8 @@ pub(crate) fn join(base: Option<&Source>, id: &str) -> io::Result<Source> {
     let id = forward_slashes(id);
     match (scheme(&id), base.and_then(Source::as_uri)) {
         (Some(scheme), _) if scheme.eq_ignore_ascii_case("file") => {
-            path_in_file_url(&id[scheme.len() + 1..])
+            let path = file_url::path_in(&id[scheme.len() + 1..], cfg!(windows));
+            join_path(Path::new(""), &path).map(Source::from_path)
         }
         (Some(_), _) => Ok(Source::from_uri(normal_uri(&id, "")?)),
         (None, Some(base)) => join(None, &normal_uri(base, &id)?),
@@ -84,7 +84,7 @@ pub(super) fn join_as_written(base: Option<&str>, reference: &[u8]) -> io::Resul
     // Escaping everything once more carries it through normalising untouched.
     const SHIELDED: &AsciiSet = &OUT_OF_PLACE.add(b'%');
     let sendable = |text: &[u8]| {
-        let text = percent_encode(text, UNSENDABLE).to_string();
+        let text = percent_encoding::percent_encode(text, UNSENDABLE).to_string();
         let (path, query) = text.split_at(text.find('?').unwrap_or(text.len()));
         forward_slashes(path).into_owned() + query
     };
@@ -124,36 +124,6 @@ fn resolve_uri(base: &str, reference: &str, escape_rest: fn(&str) -> String) -> 
     Ok(target.normalize().into_string())
 }
 
-/// The path in a `file:` URL, given what follows the colon (RFC 8089).
-fn path_in_file_url(rest: &str) -> io::Result<Source> {
-    let has_drive =
-        |path: &str| matches!(path.as_bytes(), [letter, b':', ..] if letter.is_ascii_alphabetic());
-    let path = match rest.strip_prefix("//") {
-        Some(path) if path.starts_with('/') || has_drive(path) => path,
-        Some(hosted) => match hosted.split_at(hosted.find('/').unwrap_or(hosted.len())) {
-            (host, path) if host.eq_ignore_ascii_case("localhost") => path,
-            _ => rest,
-        },
-        None => rest,
-    };
-    let on_drive = path.strip_prefix('/').filter(|path| cfg!(windows) && has_drive(path));
-    join_path(Path::new(""), on_drive.unwrap_or(path)).map(Source::from_path)
-}
-
-/// The `file:` URL of the absolute `path`, with no slash at its end. In each name, the bytes in
-/// `escaped` and all that are not ASCII are percent-escaped.
-pub(crate) fn file_url(path: &Path, escaped: &'static AsciiSet) -> String {
-    let mut url = String::from("file://");
-    for component in path.components().filter(|&component| component != Component::RootDir) {
-        url.push('/');
-        match component {
-            Component::Prefix(drive) => url.push_str(&drive.as_os_str().to_string_lossy()),
-            name => url.extend(percent_encode(name.as_os_str().as_encoded_bytes(), escaped)),
-        }
-    }
-    url
-}
-
 /// `path` from the current folder, without dot segments. Symbolic links are not followed.
 pub(crate) fn absolute_path(path: &Path) -> io::Result<PathBuf> {
     let mut absolute = PathBuf::new();
@@ -169,9 +139,9 @@ pub(crate) fn absolute_path(path: &Path) -> io::Result<PathBuf> {
 /// `id` from `folder`, with its percent escapes decoded and its dot segments removed.
 pub(crate) fn join_path(folder: &Path, id: &str) -> io::Result<PathBuf> {
     let decoded = percent_decode_str(id).decode_utf8().unwrap_or(id.into());
-    // On Windows such a path would reach the network.
-    if matches!(decoded.as_bytes(), [b'/' | b'\\', b'/' | b'\\', ..]) {
-        return Err(invalid("it names a file on another host"));
+    let elsewhere = || invalid("it names a file on another host");
+    if starts_with_host(&decoded) {
+        return Err(elsewhere());
     }
     let mut path = PathBuf::with_capacity(folder.as_os_str().len() + decoded.len() + 1);
     path.push(folder);
@@ -182,7 +152,17 @@ pub(crate) fn join_path(folder: &Path, id: &str) -> io::Result<PathBuf> {
             _ => path.push(component),
         }
     }
-    Ok(path)
+    if is_kernel_path(path.as_os_str().as_encoded_bytes()) { Err(elsewhere()) } else { Ok(path) }
+}
+
+/// Whether Windows would read `path` as a UNC path or a device's, and so might reach the network.
+fn starts_with_host(path: &str) -> bool {
+    matches!(path.as_bytes(), [b'/' | b'\\', b'/' | b'\\', ..])
+}
+
+/// Whether Windows would hand `path` to its kernel unread. `\??\UNC\host` reaches the network too.
+fn is_kernel_path(path: &[u8]) -> bool {
+    matches!(path, [b'/' | b'\\', b'?', b'?', b'/' | b'\\', ..])
 }
 
 /// A public id as it is compared: trimmed, with one space for each run of white space.

@@ -5,6 +5,7 @@ mod cache;
 mod confinement;
 pub(crate) mod failure;
 pub(crate) mod file;
+pub(crate) mod file_url;
 #[cfg(feature = "http")]
 mod http;
 mod memory;

@@ -149,18 +149,26 @@ impl<'s> SchemaElement<'s> {
         schema.parents().naming(self.id).map(move |id| Self { schema, id })
     }
 
-    /// Makes the automaton for its children. It is correct even if the model is not
-    /// deterministic. That of an undeclared element accepts no child.
+    /// The automaton for its children. It is correct even if the model is not deterministic. That
+    /// of an undeclared element accepts no child.
+    ///
+    /// It is made at the first call, and the schema keeps it, so asking again costs no more than a
+    /// clone. A schema keeps up to [`Automaton::DEFAULT_LIMIT`] transitions in all.
     ///
     /// # Errors
     ///
     /// If it is larger than [`Automaton::DEFAULT_LIMIT`]; see
     /// [`automaton_within`](Self::automaton_within).
     pub fn automaton(&self) -> Result<Automaton> {
-        self.automaton_within(Automaton::DEFAULT_LIMIT)
+        if self.table().is_any(self.id) {
+            return Ok(self.schema.any_automaton().clone());
+        }
+        let limit = Automaton::DEFAULT_LIMIT;
+        let make = || self.automaton_within(limit).ok();
+        self.schema.automata().get_or_make(self.id, make).ok_or_else(|| self.too_large(limit))
     }
 
-    /// As [`automaton`](Self::automaton), with another limit on size.
+    /// As [`automaton`](Self::automaton), with another limit on size, and made afresh.
     ///
     /// The size is about the number of transitions before equal states are merged, and bounds both
     /// time and memory. A transition that could match in several places counts once for each, and

@@ -1,9 +1,9 @@
 //! The tables of a schema, with what is worked out from them when it is first asked for.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::attribute_table::AttributeTable;
-use super::automaton::Automaton;
+use super::automaton::{Automaton, AutomatonCache};
 use super::documentation::Documentation;
 use super::element_table::ElementTable;
 use super::hierarchy::Parents;
@@ -17,6 +17,7 @@ pub(super) struct Merged<'d> {
     // These borrow nothing: a `OnceLock` that did would make `Schema` invariant in its lifetime.
     parents: OnceLock<Parents>,
     any_automaton: OnceLock<Automaton>,
+    automata: OnceLock<Arc<AutomatonCache>>,
     documentation: OnceLock<Documentation>,
 }
 
@@ -37,6 +38,7 @@ impl<'d> Merged<'d> {
             elements,
             parents: OnceLock::new(),
             any_automaton: OnceLock::new(),
+            automata: OnceLock::new(),
             documentation: OnceLock::new(),
         }
     }
@@ -60,6 +62,11 @@ impl<'d> Merged<'d> {
     /// The automaton that all the elements whose content is `ANY` share.
     pub(super) fn any_automaton(&self) -> &Automaton {
         self.any_automaton.get_or_init(|| Automaton::any_order(self.elements.declared().collect()))
+    }
+
+    pub(super) fn automata(&self) -> &AutomatonCache {
+        let new = || AutomatonCache::new(self.elements.len(), Automaton::DEFAULT_LIMIT).into();
+        self.automata.get_or_init(new)
     }
 
     pub(super) fn documentation(&self) -> &Documentation {

@@ -1,5 +1,6 @@
 //! Characters and bytes: what XML calls them, and how to find them quickly.
 
+pub(crate) mod boundary;
 pub(crate) mod chars;
 pub(crate) mod copy;
 pub(crate) mod printable;

@@ -2,6 +2,8 @@
 
 use std::fmt::{self, Write};
 
+use super::boundary::Boundaries;
+
 /// Displays text with its control characters and direction marks spelled out.
 pub(crate) struct Printable<'a>(pub(crate) &'a str);
 
@@ -26,7 +28,7 @@ pub(crate) struct Short<'a>(pub(crate) &'a str);
 impl fmt::Display for Short<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST: usize = 200;
-        let kept = &self.0[..self.0.floor_char_boundary(MOST)];
+        let kept = &self.0[..self.0.boundary_before(MOST)];
         let more = if kept.len() < self.0.len() { "…" } else { "" };
         write!(f, "{}{more}", Printable(kept))
     }

@@ -85,8 +85,8 @@ impl Report {
 
     /// The next finding, unless it is not ready.
     pub(super) fn take(&mut self) -> Option<Finding> {
-        while let Slot::Filled(finding) =
-            self.queue.pop_front_if(|slot| matches!(slot, Slot::Filled(_)))?
+        while self.has_ready()
+            && let Some(Slot::Filled(finding)) = self.queue.pop_front()
         {
             self.taken += 1;
             if self.wants(finding.kind()) {

@@ -119,6 +119,13 @@ impl<R: Read> Reader<R> {
     }
 }
 
+impl<R> Reader<R> {
+    /// Gives the input back. What has been read from it beyond the last event is lost.
+    pub fn into_inner(self) -> R {
+        self.driver.into_input()
+    }
+}
+
 impl<'a> Reader<&'a [u8]> {
     /// Reads a string, with the default options. It is already decoded, so an encoding that it
     /// declares is ignored.

@@ -80,6 +80,30 @@ fn a_file_that_cannot_be_read_is_an_error_that_names_it() {
 }
 
 #[test]
+fn an_id_that_windows_would_take_to_the_network_is_refused_everywhere() {
+    for id in [
+        r"\\host\share\a.mod",
+        r"/\host/share/a.mod",
+        r"%5C%5Chost\share\a.mod",
+        r"\\?\UNC\host\share\a.mod",
+        r"\\.\pipe\a",
+        r"\??\UNC\host\share\a.mod",
+        "/x/../%3F%3F/UNC/host/share/a.mod",
+        "file:////host/share/a.mod",
+        r"file:\\host\share\a.mod",
+    ] {
+        let error = Request::new(id).target().unwrap_err();
+        assert!(error.to_string().contains("another host"), "{id}: {error}");
+    }
+}
+
+#[test]
+fn a_drive_letter_is_no_scheme() {
+    let target = Request::new(r"C:\dtd\.\old\..\a.mod").target().unwrap();
+    assert_eq!(target.as_path(), Some(Path::new("C:/dtd/a.mod")));
+}
+
+#[test]
 fn a_root_confines_the_resolver_and_hides_what_is_outside() {
     let folder = folder(&[("site/in.mod", "<?in?>"), ("site-2/out.mod", ""), ("out.mod", "")]);
     let site = folder.path().join("site");

@@ -60,7 +60,7 @@ impl Server {
         key: &rcgen::KeyPair,
         site: impl Fn(&str, &mut dyn Duplex) -> io::Result<()> + Send + Sync + 'static,
     ) -> Self {
-        let provider = Arc::new(rustls::crypto::ring::default_provider());
+        let provider = Arc::new(rustls::crypto::aws_lc_rs::default_provider());
         let key = PrivateKeyDer::Pkcs8(key.serialize_der().into());
         let config = ServerConfig::builder_with_provider(provider)
             .with_safe_default_protocol_versions()

@@ -6,7 +6,8 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_e
 
 use crate::location::Source;
 use crate::resolve::Request;
-use crate::resolve::address::{absolute_path, file_url, scheme};
+use crate::resolve::address::{absolute_path, scheme};
+use crate::resolve::file_url::file_url;
 
 /// All but what RFC 3986 leaves unreserved.
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');

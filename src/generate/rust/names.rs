@@ -119,7 +119,7 @@ impl Scope {
 
 /// The start of an XML name, which is as much as can matter to an identifier.
 pub(super) fn start_of(name: &str) -> &str {
-    &name[..name.floor_char_boundary(4 * LONGEST)]
+    name.char_indices().nth(4 * LONGEST).map_or(name, |(end, _)| &name[..end])
 }
 
 /// `name` in ASCII, with at least one letter or digit.

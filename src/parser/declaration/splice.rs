@@ -15,6 +15,7 @@ use crate::error::Error;
 use crate::input::lines;
 use crate::location::Position;
 use crate::syntax::diagnose::{Diagnosis, Preceding};
+use crate::text::boundary::Boundaries;
 use crate::text::{copy, work};
 
 /// Bounds the map. Later pieces are located at their reference in the home frame.
@@ -282,7 +283,7 @@ impl Splice {
         }
         let home = self.home(stack);
         let written = home.window.mark + self.references.written_offset(at);
-        let trace = home.trace(home.window.text.floor_char_boundary(written));
+        let trace = home.trace(home.window.text.boundary_before(written));
         match self.reference_at(at, stack) {
             Some(reference) => trace.through('%', &reference[1..reference.len() - 1]),
             None => trace,

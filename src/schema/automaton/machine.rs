@@ -49,6 +49,10 @@ impl Automaton {
         Some(Self(Arc::new(minimize::minimize(subsets::construct(model, limit)?))))
     }
 
+    pub(super) fn transition_count(&self) -> usize {
+        self.0.children.len()
+    }
+
     /// The state before the first child.
     pub fn start(&self) -> StateId {
         StateId(0)
@@ -89,7 +93,7 @@ impl fmt::Debug for Automaton {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Automaton")
             .field("states", &self.0.states.len())
-            .field("transitions", &self.0.children.len())
+            .field("transitions", &self.transition_count())
             .finish()
     }
 }

@@ -82,7 +82,9 @@ impl<'d> Report<'d> {
             return self.stand_in.insert(Finding::new(kind, None, String::new()));
         }
         self.stand_in = None;
-        self.findings.push_mut(Finding::new(kind, at, message.to_string()))
+        let index = self.findings.len();
+        self.findings.push(Finding::new(kind, at, message.to_string()));
+        &mut self.findings[index]
     }
 
     /// Gives the latest finding the declared name that is nearest to `name`.
@@ -109,9 +111,9 @@ impl<'d> Report<'d> {
                     "from here on, this kind of finding is not always listed: {} more",
                     tally.unlisted
                 );
-                self.findings
-                    .push_mut(Finding::new(kind, tally.first_unlisted_place, message))
-                    .set_help("mend those that are listed, and check again");
+                let mut rest = Finding::new(kind, tally.first_unlisted_place, message);
+                rest.set_help("mend those that are listed, and check again");
+                self.findings.push(rest);
             }
         }
         self.findings

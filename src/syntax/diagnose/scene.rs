@@ -6,6 +6,7 @@ use super::diagnosis::Diagnosis;
 use crate::error::{Error, ErrorKind};
 use crate::syntax::failure::{Expected, Failure};
 use crate::syntax::{self, Parts, reference, xml_decl};
+use crate::text::boundary::Boundaries;
 use crate::text::chars;
 use crate::text::printable::Short;
 
@@ -79,7 +80,7 @@ impl<'a> Scene<'a> {
         if matches!(self.expected, Reference | LegalCharacter | ValueCharacter) {
             return false;
         }
-        let end = self.text.floor_char_boundary(self.at + MOST_TRIED);
+        let end = self.text.boundary_before(self.at + MOST_TRIED);
         let Some(after) = self.text.get(range.end..end).filter(|_| self.at <= MOST_TRIED) else {
             return false;
         };

@@ -4,6 +4,7 @@ use crate::entity::Frame;
 use crate::error::{Error, ErrorKind, Result};
 use crate::machine::Step;
 use crate::syntax::keywords;
+use crate::text::boundary::Boundaries;
 use crate::text::chars;
 use crate::text::printable::Short;
 
@@ -24,7 +25,7 @@ pub(super) enum Part {
 #[cold]
 pub(super) fn stray(top: &Frame, part: Part) -> Result<Step> {
     let rest = &top.window.text[top.window.mark..];
-    let most = rest.ceil_char_boundary(LOOKAHEAD);
+    let most = rest.boundary_after(LOOKAHEAD);
     let end = rest[..most].find('>').map(|at| at + 1);
     // A fault further on is not this one's business.
     if end.is_none()

@@ -9,6 +9,7 @@ use crate::markup::NameScan;
 use crate::syntax::diagnose::diagnose;
 use crate::syntax::failure::Failure;
 use crate::syntax::reference::{self, Reference};
+use crate::text::boundary::Boundaries;
 use crate::text::chars;
 use crate::text::printable::Short;
 
@@ -77,7 +78,7 @@ fn unfinished(name: &mut NameScan, entities: &Entities) -> Result<Poll<Meaning>>
     let text = &top.window.text[top.window.mark..];
     let end = chars::name_chars_end(text, if text.starts_with("&#") { 2 } else { 1 });
     entities.budget.check_markup(end, top)?;
-    let text = &text[..text.ceil_char_boundary(end + 1)];
+    let text = &text[..text.boundary_after(end + 1)];
     let failure: Option<Failure> = reference::parse(text, 0).err();
     failure.map_or(Ok(Poll::Pending), |failure| Err(top.explain(diagnose(text, failure))))
 }

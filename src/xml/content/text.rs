@@ -5,6 +5,7 @@ use std::task::Poll;
 use crate::entity::{Stack, Trace};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::window::Window;
+use crate::text::boundary::Boundaries;
 use crate::text::scan;
 
 /// The size at which text is cut, give or take a character.
@@ -52,7 +53,7 @@ enum Stop {
 fn scan_piece<const N: usize>(stack: &mut Stack, stops: [u8; N]) -> Result<Stop> {
     loop {
         let window = stack.window();
-        let limit = window.text.ceil_char_boundary(window.mark + PIECE).max(window.pos);
+        let limit = window.text.boundary_after(window.mark + PIECE).max(window.pos);
         window.pos = scan::any_of(&window.bytes()[..limit], window.pos, stops);
         let (rest, is_full) = (&window.text[window.pos..], window.pos - window.mark >= PIECE);
         if rest.starts_with(CDATA_CLOSER) {
