@@ -83,6 +83,8 @@ pub enum ErrorKind {
     Unconvertible,
     /// A document, or a value, does not fit the generated type that it is read into.
     Mismatch,
+    /// An element that is to be the root of documents is not declared.
+    UndeclaredRoot,
 }
 
 /// A reference in the chain of those that led to an [`Error`].

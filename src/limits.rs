@@ -32,9 +32,11 @@ pub enum Limit {
     Nesting,
     /// Distinct external entities. 10,000 by default.
     External,
-    /// Elements inside elements. 100,000 by default, and 256 inside a [generated
-    /// type](crate::xml::FromXml).
+    /// Elements inside elements. 100,000 by default.
     ElementDepth,
+    /// Elements inside one value of a [generated type](crate::xml::FromXml). 256 by default. Such a
+    /// value is read by recursion, so whoever raises this must give the thread enough stack.
+    TypeDepth,
 }
 
 impl Limit {
@@ -47,7 +49,7 @@ impl Limit {
             Self::EntityDepth => "--max-entity-depth",
             Self::Nesting => "--max-nesting",
             Self::External => "--max-external",
-            Self::ElementDepth => "--max-depth",
+            Self::ElementDepth | Self::TypeDepth => "--max-depth",
         }
     }
 
@@ -60,7 +62,7 @@ impl Limit {
             Self::EntityDepth => ("entities are nested deeper than", ""),
             Self::Nesting => ("the nesting here is deeper than", ""),
             Self::External => ("there are more external entities than", ""),
-            Self::ElementDepth => ("elements are nested deeper than", ""),
+            Self::ElementDepth | Self::TypeDepth => ("elements are nested deeper than", ""),
         };
         format!("{what} the limit of {allowed}{unit}")
     }
@@ -68,16 +70,11 @@ impl Limit {
 
 /// The limits that a user has replaced with a number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Limits([Option<u64>; 7]);
+pub(crate) struct Limits([Option<u64>; 8]);
 
 impl Limits {
     pub(crate) fn set(&mut self, limit: Limit, allowed: u64) {
         self.0[limit as usize] = Some(allowed);
-    }
-
-    /// Whether the user has given `limit` a number.
-    pub(crate) fn is_set(&self, limit: Limit) -> bool {
-        self.0[limit as usize].is_some()
     }
 
     /// What `limit` allows after `read` bytes. It never falls as `read` grows.
@@ -90,7 +87,7 @@ impl Limits {
                 chosen.unwrap_or(read.saturating_mul(4).saturating_add(64 * MIB))
             }
             Limit::EntityDepth => chosen.unwrap_or(64),
-            Limit::Nesting => chosen.unwrap_or(256),
+            Limit::Nesting | Limit::TypeDepth => chosen.unwrap_or(256),
             Limit::External => chosen.unwrap_or(10_000),
             Limit::ElementDepth => chosen.unwrap_or(100_000),
         }

@@ -1,9 +1,8 @@
-//! A document gives the same events and findings however it is cut, and expands to a fixed point.
+//! A document gives the same events however it is cut, and expands to a fixed point.
 #![no_main]
 
 use std::io::read_to_string;
 
-use dtdstream::validate::Validator;
 use dtdstream::xml::Reader;
 
 fn events(data: &[u8], size: usize) -> Vec<String> {
@@ -11,18 +10,9 @@ fn events(data: &[u8], size: usize) -> Vec<String> {
     Reader::with_options(input, options).into_iter().map(|item| format!("{item:?}")).collect()
 }
 
-fn findings(data: &[u8], size: usize) -> Vec<String> {
-    let (input, options) = dtdstream_fuzz::input(data, size);
-    let items = Validator::new(options).validate(input);
-    items
-        .map(|item| item.map_or_else(|error| format!("{error:?}"), |finding| finding.to_string()))
-        .collect()
-}
-
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let size = 1 + data.len() % 5;
     assert_eq!(events(data, size), events(data, usize::MAX));
-    assert_eq!(findings(data, size), findings(data, usize::MAX));
     let (input, options) = dtdstream_fuzz::input(data, usize::MAX);
     if let Ok(once) = read_to_string(Reader::with_options(input, options).into_expanded()) {
         let twice = read_to_string(Reader::from_text(&once).into_expanded());

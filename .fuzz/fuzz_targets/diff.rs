@@ -18,7 +18,7 @@ fn is_valid(example: &str, dtd: &Dtd) -> bool {
 
 fn read(text: &str) -> Option<(Document, Dtd)> {
     let document = text.parse().ok().filter(Document::is_complete)?;
-    Some((document, Dtd::from_text(text, Options::new()).ok()?))
+    Some((document, Dtd::from_text(text).ok()?))
 }
 
 // Form feeds part what only the old DTD has, what only the new has, and what follows in both.

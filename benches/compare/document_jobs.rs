@@ -24,7 +24,7 @@ fn count(event: Event<'_>, counts: &mut Counts) {
             counts[0] += 1;
             start.attributes().for_each(|it| _ = black_box((it.name(), it.value())));
         }
-        Event::Text(text) | Event::CData(text) => counts[1] += text.text().len(),
+        Event::Text(text) | Event::Cdata(text) => counts[1] += text.text().len(),
         Event::Comment(_) => counts[2] += 1,
         _ => {}
     }

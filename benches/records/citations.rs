@@ -20,7 +20,7 @@ impl typed::Element for Citations {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.child(&self.citation)
     }
 }
@@ -55,7 +55,7 @@ impl typed::Element for Citation {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("status", &self.status)?;
         output.attribute("owner", &self.owner)?;
         output.text_child("number", &self.number)?;
@@ -125,7 +125,7 @@ impl typed::Element for Journal {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("issn", &self.issn)?;
         output.text_child("name", &self.name)?;
         output.text_child("volume", &self.volume)?;
@@ -153,7 +153,7 @@ impl typed::Element for Author {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text_child("family", &self.family)?;
         output.text_child("given", &self.given)?;
         output.text_child("affiliation", &self.affiliation)
@@ -180,7 +180,7 @@ impl typed::Element for Keyword {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("code", &self.code)?;
         output.attribute("major", &self.major)?;
         output.text(&self.text)
@@ -238,7 +238,7 @@ impl typed::Element for Number {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -259,7 +259,7 @@ impl typed::Element for Title {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -280,7 +280,7 @@ impl typed::Element for Abstract {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -301,7 +301,7 @@ impl typed::Element for Name {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -322,7 +322,7 @@ impl typed::Element for Volume {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -343,7 +343,7 @@ impl typed::Element for Year {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -364,7 +364,7 @@ impl typed::Element for Family {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -385,7 +385,7 @@ impl typed::Element for Given {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -406,7 +406,7 @@ impl typed::Element for Affiliation {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -469,7 +469,7 @@ impl typed::Particle for AnyElement {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::Citations(it) => output.child(it),
             Self::Citation(it) => output.child(it),

@@ -20,7 +20,7 @@ impl typed::Element for Title {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.child(&self.content)
     }
 }
@@ -47,7 +47,7 @@ impl typed::Particle for Inline {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::Text(it) => output.text(it),
             Self::Em(it) => output.text_child("em", it),
@@ -78,7 +78,7 @@ impl typed::Element for Para {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("id", &self.id)?;
         output.attribute("xml:lang", &self.xml_lang)?;
         output.child(&self.content)
@@ -103,7 +103,7 @@ impl typed::Element for Em {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -128,7 +128,7 @@ impl typed::Element for Cite {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("book", &self.book)?;
         output.text(&self.text)
     }
@@ -152,7 +152,7 @@ impl typed::Element for Review {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("stars", &self.stars)?;
         output.child(&self.para)
     }
@@ -222,7 +222,7 @@ impl typed::Element for Library {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.fixed_attribute("version", "1.0")?;
         output.child(&self.book)?;
         output.child(&self.loan)
@@ -261,7 +261,7 @@ impl typed::Element for Book {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("code", &self.code)?;
         output.attribute("binding", &self.binding)?;
         output.attribute("owner", &self.owner)?;
@@ -328,7 +328,7 @@ impl typed::Element for Author {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -349,7 +349,7 @@ impl typed::Element for Summary {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.child(&self.para)
     }
 }
@@ -372,7 +372,7 @@ impl typed::Element for Cover {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("image", &self.image)
     }
 }
@@ -397,7 +397,7 @@ impl typed::Element for Loan {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.attribute("book", &self.book)?;
         output.attribute("due", &self.due)
     }
@@ -444,7 +444,7 @@ impl typed::Particle for AnyElement {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::Title(it) => output.child(it),
             Self::Para(it) => output.child(it),

@@ -6,31 +6,40 @@ use super::identity::Identity;
 use super::versions::Versions;
 use super::{attributes, content, entities};
 use crate::error::Result;
+use crate::event::notice::SkipReason;
+use crate::schema::root::declared_root;
 use crate::schema::{ElementId, Finding, FindingKind, Schema, SchemaElement, Severity};
+use crate::xml::unread::unread;
 
 /// The changes from `old` to `new`: the breaking ones first, and otherwise in the order of
 /// declaration. Any element may be the root of a document.
 ///
 /// # Errors
 ///
-/// With [`ErrorKind::AutomatonTooLarge`](crate::ErrorKind::AutomatonTooLarge) if the work is far out
-/// of proportion to the size of the DTDs.
+/// If a module of either DTD was not loaded, since any verdict could then be wrong. With
+/// [`ErrorKind::AutomatonTooLarge`](crate::ErrorKind::AutomatonTooLarge) if the work is far out of
+/// proportion to the size of the DTDs.
 pub fn compare(old: &Schema<'_>, new: &Schema<'_>) -> Result<Vec<Change>> {
-    compare_from(old, new, old.elements())
+    compare_from(old, new, &[])
 }
 
-/// As [`compare`], for documents whose root is one of `roots`, which are elements of `old`. A change
-/// to something that they cannot hold is reported, and is not breaking.
+/// As [`compare`], for documents whose root has one of the names `roots`, or any if there are none.
+/// A change to something that they cannot hold is reported, and is not breaking.
 ///
 /// # Errors
 ///
-/// As for [`compare`].
-pub fn compare_from(
-    old: &Schema<'_>,
-    new: &Schema<'_>,
-    roots: impl IntoIterator<Item: Into<ElementId>>,
-) -> Result<Vec<Change>> {
-    changes(&Versions::new(old, new, &roots.into_iter().map(Into::into).collect::<Vec<_>>()))
+/// As for [`compare`], or if `old` does not declare a root.
+pub fn compare_from(old: &Schema<'_>, new: &Schema<'_>, roots: &[&str]) -> Result<Vec<Change>> {
+    let mut skipped = old.document().skipped().chain(new.document().skipped());
+    if let Some(module) = skipped.find(|it| it.reason() == SkipReason::NotLoaded) {
+        let help = "read it without `--no-external` (in Rust, with `Options::resolver`)";
+        return Err(unread(module).with_help(help));
+    }
+    let roots: Vec<ElementId> = match roots {
+        [] => old.elements().map(|it| it.id()).collect(),
+        _ => roots.iter().map(|name| Ok(declared_root(old, name)?.id())).collect::<Result<_>>()?,
+    };
+    changes(&Versions::new(old, new, &roots))
 }
 
 fn changes<'s>(versions: &'s Versions<'s>) -> Result<Vec<Change>> {

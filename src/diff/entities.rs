@@ -14,10 +14,8 @@ use crate::error::Result;
 use crate::location::{Location, Source};
 use crate::options::Options;
 use crate::resolve::Request;
+use crate::syntax::reference::PREDEFINED;
 use crate::text::printable::Short;
-
-/// Every document has these, whether or not its DTD declares them (section 4.6).
-const PREDEFINED: [&str; 5] = ["lt", "gt", "amp", "apos", "quot"];
 
 pub(super) fn compare<'s>(versions: &'s Versions<'s>) -> Result<Vec<Change>> {
     let documents = [versions.old.schema.document(), versions.new.schema.document()];
@@ -38,7 +36,12 @@ pub(super) fn compare<'s>(versions: &'s Versions<'s>) -> Result<Vec<Change>> {
                     continue;
                 }
                 let is_same_sort = old.notation().is_some() == new.notation().is_some();
-                let verdict = if is_same_sort { Verdict::Compatible } else { losing(old)? };
+                let verdict = match (old.replacement_text(), new.replacement_text()) {
+                    _ if !is_same_sort => losing(old)?,
+                    // WFC: No External Entity References
+                    (Some(_), None) => hosts.without_in_attributes(name)?,
+                    _ => Verdict::Compatible,
+                };
                 let what = format!("is now {}, and was {}", meaning(new), meaning(old));
                 (ChangeKind::EntityChanged, what, verdict)
             }

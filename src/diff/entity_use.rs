@@ -12,22 +12,35 @@ use super::versions::Versions;
 use crate::decl::attlist::{AttributeDef, AttributeDefault};
 use crate::decl::entity::EntityDecl;
 use crate::document::Expansion;
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
+use crate::limits::Limit;
+use crate::options::Options;
 use crate::schema::SchemaElement;
 use crate::text::chars;
-use crate::validate::Validator;
+use crate::xml::{Dtd, Event, Reader};
+
+/// An entity that adds more than this to a value is not looked into.
+const MOST_IN_A_VALUE: u64 = 64 << 10;
+
+/// An attribute of an element that some valid old document holds.
+struct Slot<'s> {
+    element: SchemaElement<'s>,
+    definition: AttributeDef<'s>,
+    /// Whether its type is `ENTITY` or `ENTITIES` in both versions.
+    names_entities: bool,
+}
 
 /// The places in valid old documents where an entity might stand, the smallest document first.
 pub(super) struct Hosts<'s> {
     versions: &'s Versions<'s>,
-    /// An element that takes text.
-    text: Option<SchemaElement<'s>>,
     /// The elements that take anything at all.
     elements: Vec<SchemaElement<'s>>,
-    /// Every attribute, and whether it names entities in both versions.
-    attributes: Vec<(SchemaElement<'s>, AttributeDef<'s>, bool)>,
-    /// For the old DTD, made when an entity that holds markup needs it.
-    validator: OnceCell<Option<Validator>>,
+    /// Those of them that take text.
+    texts: Vec<SchemaElement<'s>>,
+    /// Those that name entities come first.
+    attributes: Vec<Slot<'s>>,
+    /// The old DTD, compiled when it is first needed.
+    dtd: OnceCell<Option<Dtd>>,
 }
 
 impl<'s> Hosts<'s> {
@@ -38,22 +51,22 @@ impl<'s> Hosts<'s> {
         let usable = versions.old.schema.elements().filter(|it| size(it).is_some());
         let mut elements: Vec<_> = usable.filter(|&it| Filler::of(it) > Filler::Nothing).collect();
         elements.sort_by_key(size);
-        let text = elements.iter().copied().find(|&it| Filler::of(it) == Filler::Text);
+        let texts = elements.iter().copied().filter(|&it| Filler::of(it) == Filler::Text).collect();
         let usable = versions.attributes().filter(|(element, ..)| size(element).is_some());
         let attributes = usable.map(|(element, old, new)| {
-            let names_them = |it: Option<AttributeDef<'_>>| it.is_some_and(names_entities);
-            let both =
-                [Some(old), new].map(|it| Some(it?.definition())).into_iter().all(names_them);
-            (element, old.definition(), both)
+            let definition = old.definition();
+            let in_new = new.is_some_and(|new| names_entities(new.definition()));
+            Slot { element, definition, names_entities: names_entities(definition) && in_new }
         });
         let mut attributes: Vec<_> = attributes.collect();
-        attributes.sort_by_key(|(element, _, both)| (!both, size(element)));
-        Self { versions, text, elements, attributes, validator: OnceCell::new() }
+        attributes.sort_by_key(|slot| (!slot.names_entities, size(&slot.element)));
+        Self { versions, elements, texts, attributes, dtd: OnceCell::new() }
     }
 
     /// The verdict if the unparsed entity `name` can no longer be named.
     pub(super) fn without_unparsed(&self, name: &str) -> Result<Verdict> {
-        for &(element, definition, _) in self.attributes.iter().take_while(|it| it.2) {
+        let naming = self.attributes.iter().take_while(|slot| slot.names_entities);
+        for &Slot { element, definition, .. } in naming {
             self.versions.budget.spend(1, element)?;
             let value = match definition.default() {
                 AttributeDefault::Fixed(value) => value,
@@ -75,36 +88,60 @@ impl<'s> Hosts<'s> {
         expansion: Option<&Expansion>,
     ) -> Result<Verdict> {
         let reference = format!("&{};", entity.name());
-        let Some(text) = expansion.and_then(Expansion::text) else {
-            return self.without_markup(&reference, expansion);
+        self.without_in_content(&reference, expansion)?
+            .or_else(|| self.without_in_attributes(entity.name()))
+    }
+
+    /// The verdict if attribute values can no longer refer to the entity `name`.
+    pub(super) fn without_in_attributes(&self, name: &str) -> Result<Verdict> {
+        let (Some(first), Some(dtd)) = (self.attributes.first(), self.dtd()) else {
+            return Ok(Verdict::Compatible);
         };
-        let is_space = expansion.is_some_and(|it| it.xml().chars().all(chars::is_space));
-        match self.text.or(self.elements.first().copied().filter(|_| is_space)) {
-            Some(host) => {
-                Ok(self.versions.verdict(&Subject { markup: &reference, ..host.id().into() }))
+        // What it adds to a value is not its text as content (section 3.3.3), so a reader is asked.
+        let (reference, tag) = (format!("&{name};"), format!("<_ _='&{name};'/>"));
+        let options = Options::new().limit(Limit::Expansion, MOST_IN_A_VALUE);
+        let mut reader = Reader::from_text_with_options(&tag, options).with_dtd(dtd.clone());
+        match reader.next_event() {
+            Ok(Some(Event::Start(start))) => {
+                self.in_attribute(start.attribute("_").unwrap_or_default(), &reference)
             }
-            None => self.in_attribute(&text.replace(chars::is_space, " "), &reference),
+            Err(error) if matches!(error.kind(), ErrorKind::Limit(_)) => {
+                self.versions.budget.spend(MOST_IN_A_VALUE as usize, first.element)?;
+                Ok(Verdict::Breaking(None))
+            }
+            _ => Ok(Verdict::Compatible),
         }
     }
 
-    fn without_markup(&self, reference: &str, expansion: Option<&Expansion>) -> Result<Verdict> {
+    fn dtd(&self) -> Option<&Dtd> {
+        self.dtd.get_or_init(|| markup_use::compiled(self.versions.old.schema)).as_ref()
+    }
+
+    fn without_in_content(
+        &self,
+        reference: &str,
+        expansion: Option<&Expansion>,
+    ) -> Result<Verdict> {
+        if let Some(expansion) = expansion.filter(|it| it.text().is_some()) {
+            let is_space = expansion.xml().chars().all(chars::is_space);
+            let host = self.texts.first().or(self.elements.first().filter(|_| is_space));
+            let subject = host.map(|host| Subject { markup: reference, ..host.id().into() });
+            return Ok(subject.map_or(Verdict::Compatible, |it| self.versions.verdict(&it)));
+        }
         if self.elements.is_empty() {
             return Ok(Verdict::Compatible);
         }
-        let make = || markup_use::validator(self.versions.old.schema);
-        match expansion.and_then(|it| Some((it.xml(), self.validator.get_or_init(make).as_ref()?)))
-        {
-            Some((xml, validator)) => {
-                markup_use::verdict(self.versions, validator, &self.elements, reference, xml)
-            }
-            None => Ok(Verdict::Breaking(None)),
-        }
+        let Some((xml, dtd)) = expansion.and_then(|it| Some((it.xml(), self.dtd()?))) else {
+            return Ok(Verdict::Breaking(None));
+        };
+        let hosts = |filler| if filler == Filler::Text { &self.texts[..] } else { &self.elements };
+        markup_use::verdict(self.versions, dtd, hosts, reference, xml)
     }
 
     /// Looks for a valid value that has `text` in it, and writes the `reference` in its place.
     fn in_attribute(&self, text: &str, reference: &str) -> Result<Verdict> {
         let unparsed = &self.versions.old.unparsed;
-        for &(element, definition, _) in &self.attributes {
+        for &Slot { element, definition, .. } in &self.attributes {
             let mut candidates = values::samples(definition, unparsed, "name");
             self.versions.budget.spend(candidates.len() + text.len(), element)?;
             let made_up = [text.to_owned(), format!("x{text}"), format!("x{text}x")];

@@ -7,32 +7,32 @@ use super::versions::Versions;
 use crate::document::{Layout, WriteOptions};
 use crate::error::Result;
 use crate::options::Options;
-use crate::schema::{ElementId, Schema, SchemaElement, Severity};
+use crate::schema::{ElementId, Schema, SchemaElement};
 use crate::text::chars;
 use crate::validate::Validator;
 use crate::xml::{Dtd, Event, Reader};
 
-/// What is inside the entity's elements is as its author wrote it, so a validator must judge it.
-pub(super) fn validator(schema: &Schema<'_>) -> Option<Validator> {
+/// The DTD of `schema`, for reading and validating examples with.
+pub(super) fn compiled(schema: &Schema<'_>) -> Option<Dtd> {
     let (mut text, flat) = (Vec::new(), WriteOptions::new().layout(Layout::Flat).bare(true));
     schema.document().write_to(&mut text, &flat.comments(false)).ok()?;
-    let dtd = Dtd::from_text(str::from_utf8(&text).ok()?, Options::new()).ok()?;
-    Some(Validator::new(Options::new()).with_dtd(dtd))
+    Dtd::from_text(str::from_utf8(&text).ok()?).ok()
 }
 
 /// The verdict if `reference`, which stands for `xml`, can no longer be made. The example is one of
-/// the `hosts` with nothing else in it. If none will do, some larger document still might.
-pub(super) fn verdict(
+/// the `hosts` that take its filler, with nothing else in it. If none will do, some larger document
+/// still might.
+pub(super) fn verdict<'h>(
     versions: &Versions<'_>,
-    validator: &Validator,
-    hosts: &[SchemaElement<'_>],
+    dtd: &Dtd,
+    hosts: impl FnOnce(Filler) -> &'h [SchemaElement<'h>],
     reference: &str,
     xml: &str,
 ) -> Result<Verdict> {
     let Some((children, filler)) = outermost(versions.old.schema, xml) else {
         return Ok(Verdict::Compatible);
     };
-    for &host in hosts.iter().filter(|&&it| Filler::of(it) >= filler) {
+    for &host in hosts(filler) {
         let automaton = versions.budget.automaton(host)?;
         versions.budget.spend(host.children().count() + children.len(), host)?;
         let end =
@@ -40,7 +40,7 @@ pub(super) fn verdict(
         if end.is_some_and(|state| automaton.may_end(state)) {
             let none = [Children { parts: Vec::new(), measure: Measure::NOTHING }];
             let subject = Subject { children: Some(&none), markup: reference, ..host.id().into() };
-            let verdict = versions.verdict_if(&subject, |it| is_valid(validator, it));
+            let verdict = versions.verdict_if(&subject, |it| is_valid(dtd, it));
             return verdict.or_else(|| Ok(Verdict::Breaking(None)));
         }
     }
@@ -64,16 +64,15 @@ fn outermost(schema: &Schema<'_>, xml: &str) -> Option<(Vec<ElementId>, Filler)>
             }
             Event::End(_) => depth -= 1,
             Event::Text(text) if text.text().chars().all(chars::is_space) => {}
-            Event::Text(_) | Event::CData(_) if depth == 1 => filler = Filler::Text,
+            Event::Text(_) | Event::Cdata(_) if depth == 1 => filler = Filler::Text,
             _ => {}
         }
     }
     Some((children, filler))
 }
 
-fn is_valid(validator: &Validator, instance: &Instance<'_>) -> bool {
-    instance.write().is_some_and(|text| {
-        let mut findings = validator.validate_text(&text);
-        findings.all(|it| it.is_ok_and(|finding| finding.severity() != Severity::Error))
-    })
+/// What is inside the entity's elements is as its author wrote it, so a validator must judge it.
+fn is_valid(dtd: &Dtd, instance: &Instance<'_>) -> bool {
+    let validator = Validator::new(Options::new()).with_dtd(dtd.clone());
+    instance.write().is_some_and(|text| validator.validate_text(&text).is_valid().unwrap_or(false))
 }

@@ -1,4 +1,4 @@
-//! Remembering count against the limits.
+//! Keeping count against the limits.
 //!
 //! *Replay* is text that is read for a second time or more: that of an internal entity at each
 //! reference, and that of an external one after its first reading.

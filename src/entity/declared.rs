@@ -94,7 +94,7 @@ impl Record {
     }
 }
 
-/// An entry of the index. Remembering the hash lets the index grow without a visit to each name.
+/// An entry of the index. Keeping the hash lets the index grow without a visit to each name.
 struct Indexed {
     id: EntityId,
     hash: u32,

@@ -3,7 +3,7 @@
 use super::chain::{Chain, Trace, placed};
 use super::declared::EntityId;
 use super::reference::EntityKind;
-use crate::error::Error;
+use crate::error::{ChainLink, Error};
 use crate::input::supply::Supply;
 use crate::input::window::Window;
 use crate::location::{Location, Position, Source};
@@ -140,6 +140,11 @@ impl Frame {
     /// Where the current markup starts.
     pub(crate) fn at_mark(&self) -> Trace {
         self.trace(self.window.mark)
+    }
+
+    /// The references through which it is read, innermost first. This counts no lines.
+    pub(crate) fn links(&self) -> Vec<ChainLink> {
+        self.chain.links().collect()
     }
 
     /// Where the reference to this entity stands. The input has none.

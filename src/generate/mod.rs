@@ -19,16 +19,18 @@
 
 mod grammar;
 mod kept;
-mod markup;
 mod options;
 mod output;
 mod relaxng;
 mod rust;
 mod unique_names;
+mod warning;
+mod xml_writer;
 mod xsd;
 
 pub use self::options::Options;
-pub use self::output::{Output, Warning};
+pub use self::output::Output;
 pub use self::relaxng::{rnc, rng};
 pub use self::rust::{build_rust, rust};
+pub use self::warning::{Warning, WarningKind};
 pub use self::xsd::xsd;

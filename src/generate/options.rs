@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::Result;
+use crate::schema::root::declared_root;
 use crate::schema::{Schema, SchemaElement};
-use crate::text::printable::Short;
 
 /// What to generate. An output passes over the options that mean nothing to it.
 #[derive(Clone, Debug, Default)]
@@ -59,19 +59,10 @@ impl Options {
         let doctype = schema.document().name().filter(|_| self.roots.is_empty());
         let mut roots = Vec::new();
         for name in self.roots.iter().map(String::as_str).chain(doctype) {
-            roots.push(schema.element(name).ok_or_else(|| undeclared_root(schema, name))?);
+            roots.push(declared_root(schema, name)?);
         }
         let mut is_root = vec![false; schema.elements().len()];
         roots.retain(|root| !std::mem::replace(&mut is_root[root.id().index()], true));
         Ok((!roots.is_empty()).then_some(roots))
-    }
-}
-
-fn undeclared_root(schema: &Schema<'_>, name: &str) -> Error {
-    let message = format!("the root element `{}` is not declared", Short(name));
-    let error = Error::new(ErrorKind::Unconvertible, message);
-    match schema.nearest_element(name) {
-        Some(nearest) => error.with_help(format!("did you mean `{}`?", Short(nearest.name()))),
-        None => error,
     }
 }

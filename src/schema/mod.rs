@@ -23,6 +23,7 @@ mod id;
 mod merged;
 mod model;
 mod origins;
+pub(crate) mod root;
 mod satisfiable;
 mod value;
 mod view;

@@ -66,3 +66,6 @@ pub(crate) fn predefined(name: &str) -> Option<char> {
         _ => return None,
     })
 }
+
+/// The entities that every document has, whether or not its DTD declares them (section 4.6).
+pub(crate) const PREDEFINED: [&str; 5] = ["lt", "gt", "amp", "apos", "quot"];

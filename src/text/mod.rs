@@ -3,6 +3,7 @@
 pub(crate) mod boundary;
 pub(crate) mod chars;
 pub(crate) mod copy;
+pub(crate) mod display;
 pub(crate) mod printable;
 pub(crate) mod scan;
 pub(crate) mod small_name;

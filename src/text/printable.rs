@@ -9,17 +9,17 @@ pub(crate) struct Printable<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Printable<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| match c {
-            '\0'..='\u{1F}'
-            | '\u{7F}'..='\u{9F}'
-            | '\u{61C}'
-            | '\u{200E}'
-            | '\u{200F}'
-            | '\u{2028}'..='\u{202E}'
-            | '\u{2066}'..='\u{206F}' => write!(f, "<U+{:04X}>", u32::from(c)),
-            _ => f.write_char(c),
+        self.0.chars().try_for_each(|c| match is_active(c) {
+            true => write!(f, "<U+{:04X}>", u32::from(c)),
+            false => f.write_char(c),
         })
     }
+}
+
+/// Whether `c` is a control character, a separator of lines, or a mark of direction.
+pub(crate) fn is_active(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{206F}')
 }
 
 /// Displays a name or a value, cut short if it is very long.

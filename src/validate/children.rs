@@ -1,9 +1,9 @@
 //! VC: Element Valid, for each element that is open.
 
-use super::misfit::Parent;
+use super::misfit::{Child, Parent};
 use super::recovery::{Recovery, Repair};
 use super::report::{Report, Site, Ticket};
-use super::transitions::{Landing, Step, Transitions};
+use super::transitions::{Edge, Landing, Transitions};
 use crate::entity::Stack;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::compiled::ContentClass;
@@ -22,19 +22,23 @@ struct Open {
     content: ContentClass,
     /// [`StateId::NONE`] while a [`Doubt`] stands in for it. No step from that is ever remembered.
     state: StateId,
-    /// The last child and the state before it, once there has been one.
+    /// The last child and the state before it, once there has been one. With [`StateId::NONE`], it
+    /// is a child that has had a finding which also accounts for more of its kind.
     previous: (StateId, ElementId),
     /// Whether it is known that the element may end here. If not, its automaton is asked.
     may_end: bool,
     /// Whether there has been a finding about its text, or about its not being empty.
-    is_blamed: bool,
+    is_muted: bool,
+    /// Whether there has been one about white space in it, in a standalone document.
+    has_stray_space: bool,
 }
 
 impl Open {
     #[inline(always)]
     fn new(id: ElementId, content: ContentClass) -> Self {
         let (state, may_end) = (StateId::START, content != ContentClass::Children);
-        Self { id, content, state, previous: (state, ElementId::NONE), may_end, is_blamed: false }
+        let previous = (state, ElementId::NONE);
+        Self { id, content, state, previous, may_end, is_muted: false, has_stray_space: false }
     }
 }
 
@@ -54,17 +58,22 @@ struct Misfit {
     child: ElementId,
     /// The state in which it did not fit.
     state: StateId,
+    /// Whether the parent's own parent may hold it.
+    fits_outside: bool,
     children_since: usize,
 }
 
 impl Doubt {
     /// Names the mistake by the repair that is likeliest now.
     fn settle(&mut self, dtd: &Dtd, report: &mut Report) {
-        let Some(Misfit { ticket, site, child, state, .. }) = self.misfit.take() else { return };
+        let Some(Misfit { ticket, site, child, state, fits_outside, .. }) = self.misfit.take()
+        else {
+            return;
+        };
         let Some(automaton) = dtd.compiled().automaton(self.parent) else { return };
         let parent = Parent { dtd, id: self.parent };
-        let finding =
-            parent.misfit(site, (automaton, state), child, &self.recovery.likeliest().0, report);
+        let (child, repair) = (Child { id: child, fits_outside }, &self.recovery.likeliest().0);
+        let finding = parent.misfit(site, (automaton, state), child, repair, report);
         report.fill(ticket, finding);
     }
 }
@@ -77,12 +86,15 @@ pub(super) struct Children {
     transitions: Transitions,
     /// Outermost first.
     doubts: Vec<Doubt>,
+    /// How many of those, from the outermost, are known to have no mistake left to name.
+    settled: usize,
 }
 
 impl Children {
     pub(super) fn new() -> Self {
         let current = Open::new(ElementId::NONE, ContentClass::Undeclared);
-        Self { current, outer: Vec::new(), transitions: Transitions::new(), doubts: Vec::new() }
+        let (outer, doubts) = (Vec::new(), Vec::new());
+        Self { current, outer, transitions: Transitions::new(), doubts, settled: 0 }
     }
 
     /// Whether the root has yet to start.
@@ -90,28 +102,40 @@ impl Children {
         self.outer.is_empty()
     }
 
-    /// What the innermost element may hold, unless it has already been blamed for what it does.
+    /// What the innermost element may hold, unless it has been [muted](Self::mute).
     #[inline(always)]
     pub(super) fn content(&self) -> ContentClass {
-        if self.current.is_blamed { ContentClass::Any } else { self.current.content }
+        if self.current.is_muted { ContentClass::Any } else { self.current.content }
     }
 
     /// The innermost element, about whose text there will be no further finding.
-    pub(super) fn blame<'a>(&mut self, dtd: &'a Dtd) -> Parent<'a> {
-        self.current.is_blamed = true;
+    pub(super) fn mute<'a>(&mut self, dtd: &'a Dtd) -> Parent<'a> {
+        self.current.is_muted = true;
         Parent { dtd, id: self.current.id }
     }
 
-    /// The innermost element, if the DTD knows it.
-    pub(super) fn parent(&self) -> Option<ElementId> {
-        Some(self.current.id).filter(|&id| id != ElementId::NONE)
+    /// Takes white space among the children, in a standalone document. Gives the innermost element
+    /// if that is wrong there, and is the first time.
+    pub(super) fn stray_space<'a>(&mut self, dtd: &'a Dtd) -> Option<Parent<'a>> {
+        let id = self.current.id;
+        let is_first = !std::mem::replace(&mut self.current.has_stray_space, true);
+        (is_first && dtd.compiled().element(id).external).then_some(Parent { dtd, id })
+    }
+
+    /// Takes text among the children, which may be that of a child whose tags are missing. Gives
+    /// the elements that could hold it here.
+    pub(super) fn stray_text(&mut self, dtd: &Dtd, stack: &Stack) -> Result<String> {
+        let Open { id, state, .. } = self.current;
+        let automaton = self.automaton(dtd, stack)?;
+        self.pass_unknown(dtd, stack)?;
+        Ok(Parent { dtd, id }.wrappers(automaton, state, None))
     }
 
     /// Opens `child` if the same step has been taken before, and says whether its attributes need a
     /// check even if it has none. Otherwise [`start`](Self::start) must do it.
     #[inline(always)]
     pub(super) fn start_as_before(&mut self, child: ElementId) -> Option<bool> {
-        let landing = self.transitions.get(Step(self.current.id, self.current.state, child))?;
+        let landing = self.transitions.get(Edge(self.current.id, self.current.state, child))?;
         self.land(child, landing);
         Some(landing.needs_attributes)
     }
@@ -164,7 +188,7 @@ impl Children {
         let landing = Landing { state: next, may_end, content: rule.content, needs_attributes };
         // The root must come this way, to have its name checked.
         if !self.is_outside() {
-            self.transitions.insert(Step(parent, state, child), landing);
+            self.transitions.insert(Edge(parent, state, child), landing);
         }
         self.land(child, landing);
         Ok(())
@@ -202,8 +226,8 @@ impl Children {
 
     /// Names every mistake that is waiting for more children to be seen.
     pub(super) fn settle_all(&mut self, dtd: &Dtd, report: &mut Report) {
-        // Those further out were settled by an earlier call, or have no mistake to name.
-        self.doubts.iter_mut().for_each(|doubt| doubt.settle(dtd, report));
+        self.doubts[self.settled..].iter_mut().for_each(|doubt| doubt.settle(dtd, report));
+        self.settled = self.doubts.len();
     }
 
     /// Takes something that may stand for any one child, or for none, and has had its own finding.
@@ -230,17 +254,22 @@ impl Children {
         stack: &Stack,
         report: &mut Report,
     ) -> Result<()> {
-        let compiled = dtd.compiled();
-        let mut nearest = None;
+        // One that is allowed stands for no other child.
+        if !report.wants(FindingKind::UnknownElement) {
+            return Ok(());
+        }
+        if report.wants(FindingKind::UndeclaredEntity) && dtd.leaves_unexpanded(name) {
+            return self.pass_unknown(dtd, stack);
+        }
+        let (compiled, mut nearest) = (dtd.compiled(), None);
         if matches!(self.current.content, ContentClass::Children | ContentClass::Mixed)
             && self.current.state != StateId::NONE
         {
-            let expected = self
-                .automaton(dtd, stack)?
-                .expected(self.current.state)
-                .map(|id| compiled.element(id));
-            let declared = expected.filter(|rule| rule.content != ContentClass::Undeclared);
-            nearest = report.nearest(name, declared.map(|rule| &*rule.name));
+            let expected = self.automaton(dtd, stack)?.expected(self.current.state);
+            let rules = expected.map(|id| compiled.element(id));
+            let declared =
+                rules.map(|it| (it.content != ContentClass::Undeclared).then_some(&*it.name));
+            nearest = report.nearest(name, declared);
         }
         let nearest = nearest.or_else(|| report.nearest(name, compiled.declared_names()));
         let message = format!("the element `{}` is not declared", Short(name));
@@ -262,14 +291,18 @@ impl Children {
         report: &mut Report,
     ) -> Result<()> {
         if self.current.content == ContentClass::Empty {
-            if !self.current.is_blamed {
+            if !self.current.is_muted {
                 let what = format!("the element `{}`", Short(&dtd.compiled().element(child).name));
-                report.add(self.blame(dtd).not_empty(Site::at(stack, 0), &what));
+                report.add(self.mute(dtd).not_empty(Site::at(stack, 0), &what));
             }
+            return Ok(());
+        }
+        if self.current.previous == (StateId::NONE, child) {
             return Ok(());
         }
         let automaton = self.automaton(dtd, stack)?;
         if let Some(mut doubt) = self.take_doubt() {
+            self.current.previous.1 = ElementId::NONE;
             if doubt.recovery.step(automaton, child) {
                 self.follow_doubt(doubt, dtd, report);
                 return Ok(());
@@ -277,17 +310,40 @@ impl Children {
             // No repair accounts for this child, so it is a second mistake.
             self.resolve(doubt, dtd, report);
         }
-        let (Open { id, state, previous, content, .. }, site) = (self.current, Site::at(stack, 0));
-        if content == ContentClass::Mixed {
-            let finding =
-                Parent { dtd, id }.misfit(site, (automaton, state), child, &Repair::Rename, report);
-            report.add(finding);
-            return Ok(());
-        }
-        let previous = Some(previous).filter(|&(_, child)| child != ElementId::NONE);
-        let misfit = Misfit { ticket: report.reserve(), site, child, state, children_since: 0 };
-        self.doubt(Recovery::new(automaton, state, child, previous), Some(misfit));
+        self.misfit(child, automaton, dtd, Site::at(stack, 0), report);
         Ok(())
+    }
+
+    /// Takes a `child` that does not fit in the innermost element, whose state is certain.
+    fn misfit(
+        &mut self,
+        child: ElementId,
+        automaton: &Automaton,
+        dtd: &Dtd,
+        site: Site,
+        report: &mut Report,
+    ) {
+        let Open { id, state, previous, content, .. } = self.current;
+        let (parent, compiled) = (Parent { dtd, id }, dtd.compiled());
+        let is_stranger = !compiled.element(id).mentions(child);
+        let outer = self.outer.last().map(|it| it.id).filter(|&id| id != ElementId::NONE);
+        let fits_outside = is_stranger
+            && automaton.may_end(state)
+            && outer.is_some_and(|outer| compiled.element(outer).mentions(child));
+        // A missing end tag, or a missing element around them, puts a whole run out of place.
+        if fits_outside || is_stranger && !parent.wrappers(automaton, state, Some(child)).is_empty()
+        {
+            self.current.previous = (StateId::NONE, child);
+        }
+        if content == ContentClass::Mixed {
+            let child = Child { id: child, fits_outside };
+            let finding = parent.misfit(site, (automaton, state), child, &Repair::Rename, report);
+            return report.add(finding);
+        }
+        let previous = Some(previous).filter(|it| it.0 != StateId::NONE && it.1 != ElementId::NONE);
+        let ticket = report.reserve();
+        let misfit = Misfit { ticket, site, child, state, fits_outside, children_since: 0 };
+        self.doubt(Recovery::new(automaton, state, child, previous), Some(misfit));
     }
 
     /// Goes on with a `doubt` that has taken one more child.
@@ -316,7 +372,9 @@ impl Children {
 
     /// The doubt about the innermost element.
     fn take_doubt(&mut self) -> Option<Doubt> {
-        self.doubts.pop_if(|doubt| doubt.depth == self.outer.len())
+        let doubt = self.doubts.pop_if(|doubt| doubt.depth == self.outer.len());
+        self.settled = self.settled.min(self.doubts.len());
+        doubt
     }
 
     /// Goes on from the likeliest repair.
@@ -340,7 +398,10 @@ impl Children {
                 .at_mark()
                 .blame(Error::new(ErrorKind::AutomatonTooLarge, message).with_help(help));
             let declared = dtd.document().element(name).and_then(|it| it.location());
-            declared.into_iter().fold(error, |error, at| error.with_related(at, "it is declared"))
+            match declared {
+                Some(at) => error.with_related(at, "it is declared"),
+                None => error,
+            }
         })
     }
 }

@@ -61,9 +61,9 @@ fn number(bytes: &[u8]) -> u64 {
 
 /// Where a record is: its block, and its offset in that.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Address(u64);
+pub(super) struct RecordId(u64);
 
-impl Address {
+impl RecordId {
     fn new(block: usize, offset: usize) -> Self {
         Self((block as u64) << BLOCK_BITS | offset as u64)
     }
@@ -106,7 +106,7 @@ impl IdTable {
                 .map_or(0, |it| *it);
         }
         let some_bytes = |&entry: &u64| {
-            let (block, offset) = Address::of_entry(entry).parts();
+            let (block, offset) = RecordId::of_entry(entry).parts();
             self.blocks.get(block).map_or(0, |block| block[offset] ^ block[offset + NOTE])
         };
         // Nothing uses the bytes, and they must be read all the same.
@@ -115,15 +115,15 @@ impl IdTable {
 
     /// Finds `name`, which has this `hash`. If it is new, adds it with the `note` and gives nothing.
     #[inline]
-    pub(super) fn find_or_add(&mut self, name: &str, hash: u64, note: Note) -> Option<Address> {
+    pub(super) fn find_or_add(&mut self, name: &str, hash: u64, note: Note) -> Option<RecordId> {
         let (kept, blocks) = (hash >> ADDRESS_BITS << ADDRESS_BITS, &mut self.blocks);
         let is_it = |&entry: &u64| {
             (entry ^ kept) >> ADDRESS_BITS == 0
-                && name_in(record(blocks, Address::of_entry(entry))).0 == name.as_bytes()
+                && name_in(record(blocks, RecordId::of_entry(entry))).0 == name.as_bytes()
         };
         match self.shards[hash as usize % SHARDS].entry(spread(kept), is_it, |&entry| spread(entry))
         {
-            Entry::Occupied(found) => Some(Address::of_entry(*found.get())),
+            Entry::Occupied(found) => Some(RecordId::of_entry(*found.get())),
             Entry::Vacant(vacant) => {
                 vacant.insert(kept | append(blocks, note, name).0);
                 None
@@ -132,28 +132,31 @@ impl IdTable {
     }
 
     #[inline]
-    pub(super) fn note(&self, at: Address) -> Note {
+    pub(super) fn note(&self, at: RecordId) -> Note {
         Note::from_bytes(record(&self.blocks, at))
     }
 
     #[inline]
-    pub(super) fn set_note(&mut self, at: Address, note: Note) {
+    pub(super) fn set_note(&mut self, at: RecordId, note: Note) {
         let (block, offset) = at.parts();
         self.blocks[block][offset..offset + NOTE].copy_from_slice(&note.to_bytes());
     }
 
     /// The names from the one at `start` on, in the order in which they were added. Each comes with
     /// its note and the address of the next.
-    pub(super) fn names_from(&self, start: Address) -> impl Iterator<Item = (&str, Note, Address)> {
+    pub(super) fn names_from(
+        &self,
+        start: RecordId,
+    ) -> impl Iterator<Item = (&str, Note, RecordId)> {
         let mut at = start;
         std::iter::from_fn(move || {
             let (block, offset) = at.parts();
             let rest = &self.blocks.get(block)?[offset..];
             let (name, length) = name_in(rest);
             at = if length < rest.len() {
-                Address::new(block, offset + length)
+                RecordId::new(block, offset + length)
             } else {
-                Address::new(block + 1, 0)
+                RecordId::new(block + 1, 0)
             };
             Some((std::str::from_utf8(name).ok()?, Note::from_bytes(rest), at))
         })
@@ -170,7 +173,7 @@ fn spread(entry: u64) -> u64 {
 }
 
 #[inline(always)]
-fn record(blocks: &[Vec<u8>], at: Address) -> &[u8] {
+fn record(blocks: &[Vec<u8>], at: RecordId) -> &[u8] {
     let (block, offset) = at.parts();
     &blocks[block][offset..]
 }
@@ -186,7 +189,7 @@ fn name_in(record: &[u8]) -> (&[u8], usize) {
 }
 
 #[inline]
-fn append(blocks: &mut Vec<Vec<u8>>, note: Note, name: &str) -> Address {
+fn append(blocks: &mut Vec<Vec<u8>>, note: Note, name: &str) -> RecordId {
     let most = NOTE + 5 + name.len();
     if blocks.last().is_none_or(|block| block.len() + most > BLOCK) {
         // Room that a long name did not fit in is given back.
@@ -196,7 +199,7 @@ fn append(blocks: &mut Vec<Vec<u8>>, note: Note, name: &str) -> Address {
         blocks.push(Vec::with_capacity(most.max(BLOCK)));
     }
     let last = blocks.len() - 1;
-    let (at, block) = (Address::new(last, blocks[last].len()), &mut blocks[last]);
+    let (at, block) = (RecordId::new(last, blocks[last].len()), &mut blocks[last]);
     block.extend_from_slice(&note.to_bytes());
     match u8::try_from(name.len()) {
         Ok(length) if length != LONG => block.push(length),

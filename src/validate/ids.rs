@@ -2,13 +2,14 @@
 
 use foldhash::HashMap;
 
-use super::id_table::{Address, IdTable, Note};
+use super::id_table::{IdTable, Note, RecordId};
 use super::report::Report;
 use crate::decl::span::Span;
 use crate::entity::Frame;
-use crate::location::{Location, Source};
+use crate::location::{Location, Position, Source};
 use crate::schema::compiled::{AttributeId, Compiled};
 use crate::schema::{Finding, FindingKind};
+use crate::text::chars;
 use crate::text::printable::Short;
 use crate::text::speller::Speller;
 use crate::text::words::did_you_mean;
@@ -25,6 +26,9 @@ const MOST_WAITING: usize = 64;
 const BATCH: usize = 256;
 /// The most IDs among which one is suggested.
 const MOST_CANDIDATES: usize = 10_000;
+
+/// The most bytes of names that are presumed, so that a document with no IDs takes little memory.
+const MOST_PRESUMED: usize = 256 << 10;
 
 /// The files in which names stand, by number.
 #[derive(Default)]
@@ -72,7 +76,9 @@ pub(super) struct Ids {
     /// How many names have been referred to, and neither defined nor reported.
     unmatched: usize,
     /// How far the table has been searched for them, once the document has ended.
-    searched: Option<Address>,
+    searched: Option<RecordId>,
+    /// The bytes of the names that have been presumed.
+    presumed: usize,
 }
 
 impl Ids {
@@ -93,8 +99,13 @@ impl Ids {
 
     /// Takes a value that may have been meant as an ID, so that references to it are not blamed.
     #[cold]
-    pub(super) fn presume(&mut self, name: &str, top: &Frame) {
-        let note = self.sources.note(PRESUMED, top, 0);
+    pub(super) fn presume(&mut self, name: &str) {
+        if self.presumed + name.len() > MOST_PRESUMED || !chars::is_name(name) {
+            return;
+        }
+        self.presumed += name.len();
+        // No finding gives its place.
+        let note = Note { role: PRESUMED, source: 0, position: Position { line: 0, column: 0 } };
         if let Some(found) = self.table.find_or_add(name, self.table.hash(name), note)
             && self.table.note(found).role < PRESUMED
         {
@@ -149,7 +160,8 @@ impl Ids {
         // Only the first batch gets suggestions, since they take a pass over all the IDs.
         let is_candidate =
             |name: &&str| batch.iter().any(|(missing, ..)| may_be_slip(missing, name));
-        let all = self.table.names_from(Address::default()).take_while(|_| self.searched.is_none());
+        let all =
+            self.table.names_from(RecordId::default()).take_while(|_| self.searched.is_none());
         let defined = all.filter(|(_, note, _)| note.role == DEFINED).map(|(name, ..)| name);
         let mut speller = Speller::new(defined.filter(is_candidate).take(MOST_CANDIDATES));
         for &(name, note, _) in &batch {

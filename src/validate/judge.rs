@@ -5,13 +5,14 @@ use std::sync::Arc;
 use super::attributes::TagCheck;
 use super::children::Children;
 use super::ids::Ids;
-use super::prolog::{judge_dtd, judge_root, no_dtd};
+use super::prolog::{judge_dtd, judge_root, no_dtd, no_elements};
 use super::report::{Report, Site};
 use crate::error::Result;
 use crate::event::Event;
 use crate::event::notice::{SkipContext, SkipReason, Skipped};
 use crate::schema::compiled::ContentClass;
 use crate::schema::{Finding, FindingKind};
+use crate::syntax::reference::PREDEFINED;
 use crate::text::words::did_you_mean;
 use crate::text::{chars, scan};
 use crate::xml::content::{DocumentParser, Token, advice, html_code_point};
@@ -24,7 +25,8 @@ pub(super) struct Judge {
     children: Children,
     ids: Ids,
     report: Report,
-    /// Whether the document has turned out to have no DTD, so that only its form is judged.
+    /// Whether the document has turned out to have no DTD, or one that declares no element. Only
+    /// its form is then judged.
     lacks_dtd: bool,
 }
 
@@ -132,6 +134,11 @@ impl Judge {
             if document_type.doctype.is_none() {
                 judge_dtd(document_type, stack.top().at_mark().location, &mut self.report);
             }
+            if document_type.dtd.compiled().declared_names().next().is_none() {
+                self.lacks_dtd = true;
+                self.report.add(no_elements(tag.name(), stack));
+                return Ok(false);
+            }
             judge_root(tag.name(), document_type, stack, &mut self.report);
         }
         self.children.start(
@@ -159,7 +166,7 @@ impl Judge {
             (
                 Token::Text | Token::EntityText(_) | Token::Character | Token::CData,
                 ContentClass::Children,
-            ) => self.among_children(parser),
+            ) => return self.among_children(parser),
             _ => {}
         }
         Ok(())
@@ -174,7 +181,7 @@ impl Judge {
             Event::Skipped(skipped) if skipped.context == SkipContext::Content => {
                 return self.undeclared_entity(&skipped, parser);
             }
-            // The DTD's own check tells of those in it.
+            // Those in the DTD are among its findings.
             Event::Warning(warning) if parser.token() == Token::Notice => {
                 let kind = FindingKind::Reader(warning.kind());
                 self.report.add(Finding::in_document(
@@ -191,7 +198,7 @@ impl Judge {
     /// VC: Entity Declared
     fn undeclared_entity(&mut self, skipped: &Skipped<'_>, parser: &DocumentParser) -> Result<()> {
         let (name, entities) = (skipped.name(), parser.entities());
-        let declared = entities.general.names().map(|(name, _)| name);
+        let declared = entities.general.names().map(|(name, _)| name).chain(PREDEFINED);
         let nearest =
             html_code_point(name).map_or_else(|| self.report.nearest(name, declared), |_| None);
         let finding = Finding::in_document(
@@ -199,9 +206,10 @@ impl Judge {
             skipped.location(),
             skipped.to_string(),
         );
-        let mut finding = finding.with_context(entities.stack.top().at_mark().links(), None);
+        let mut finding = finding.with_context(entities.stack.top().links(), None);
         finding.set_help(nearest.map_or_else(|| advice(name), did_you_mean));
         self.report.add(finding);
+        // The marked text is the reference itself, or else the tag that holds it.
         let is_in_tag = entities.stack.top().window.marked().starts_with('<');
         if is_in_tag {
             Ok(())
@@ -222,45 +230,56 @@ impl Judge {
             _ => "a reference to an entity",
         };
         let site = Site::at(&parser.entities().stack, 0);
-        self.report.add(self.children.blame(&parser.document_type().dtd).not_empty(site, what));
+        self.report.add(self.children.mute(&parser.document_type().dtd).not_empty(site, what));
     }
 
     /// VC: Element Valid, clause 2, for character data.
-    fn among_children(&mut self, parser: &DocumentParser) {
-        let (dtd, stack, text) =
-            (&parser.document_type().dtd, &parser.entities().stack, parser.text());
+    fn among_children(&mut self, parser: &DocumentParser) -> Result<()> {
+        let (dtd, stack) = (&parser.document_type().dtd, &parser.entities().stack);
+        let (token, text) = (parser.token(), parser.text());
         let spaces = scan::spaces(text.as_bytes(), 0);
-        let site =
-            |offset: usize| Site::at(stack, if parser.token() == Token::Text { offset } else { 0 });
-        let (what, help) = match (parser.token(), text[spaces..].chars().next()) {
-            (Token::CData, _) => {
-                ("a CDATA section".into(), "remove it; even one of white space counts as text")
-            }
-            (Token::Character, None) => {
-                ("a reference to white space".into(), "write the white space itself")
-            }
-            (_, None) => {
-                let is_external =
-                    self.children.parent().is_some_and(|id| dtd.compiled().element(id).external);
-                if parser.is_standalone() && is_external {
-                    self.report.add(self.children.blame(dtd).space_in_standalone(site(0)));
-                }
-                return;
-            }
-            (_, Some('\u{A0}')) => {
-                ("a no-break space (U+00A0)".into(), "replace it with a plain space")
-            }
-            (_, Some(c))
-                if c.is_whitespace()
-                    || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}') =>
+        let site = |offset: usize| Site::at(stack, if token == Token::Text { offset } else { 0 });
+        let first = text[spaces..].chars().next();
+        if first.is_none() && !matches!(token, Token::CData | Token::Character) {
+            if parser.is_standalone()
+                && let Some(parent) = self.children.stray_space(dtd)
             {
-                (
-                    format!("the invisible character U+{:04X}", u32::from(c)),
-                    "remove it: XML does not count it as white space",
-                )
+                self.report.add(parent.space_in_standalone(site(0)));
             }
-            _ => ("text".into(), "remove it, or put it in an element"),
-        };
-        self.report.add(self.children.blame(dtd).stray_text(site(spaces), &what, help));
+        } else if self.report.wants(FindingKind::UnexpectedText) {
+            let (what, help) = match unseen_text(token, first) {
+                Some((what, help)) => (what, help.to_owned()),
+                None => {
+                    let wrappers = self.children.stray_text(dtd, stack)?;
+                    let place = if wrappers.is_empty() { "an element" } else { &wrappers };
+                    let what = if token == Token::CData { "a CDATA section" } else { "text" };
+                    (what.into(), format!("remove it, or put it in {place}"))
+                }
+            };
+            self.report.add(self.children.mute(dtd).stray_text(site(spaces), &what, help));
+        }
+        Ok(())
     }
+}
+
+/// Names character data that looks like white space and counts as text, and says what to do. `first`
+/// is the first of its characters that is not white space.
+fn unseen_text(token: Token, first: Option<char>) -> Option<(String, &'static str)> {
+    let is_invisible = |c: char| {
+        c.is_whitespace() || matches!(c, '\u{200B}'..='\u{200F}' | '\u{2060}' | '\u{FEFF}')
+    };
+    Some(match (token, first) {
+        (Token::CData, None) => {
+            ("a CDATA section".into(), "remove it; even one of white space counts as text")
+        }
+        (_, None) => ("a reference to white space".into(), "write the white space itself"),
+        (_, Some('\u{A0}')) => {
+            ("a no-break space (U+00A0)".into(), "replace it with a plain space")
+        }
+        (_, Some(c)) if is_invisible(c) => {
+            let what = format!("the invisible character U+{:04X}", u32::from(c));
+            (what, "remove it: XML does not count it as white space")
+        }
+        _ => return None,
+    })
 }

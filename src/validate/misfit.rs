@@ -11,6 +11,17 @@ use crate::xml::Dtd;
 /// A content model with more nodes than this is not spelled out.
 const MOST_NODES_SHOWN: usize = 16;
 
+/// Of the children that may come next, only this many are tried as a missing wrapper.
+const MOST_WRAPPERS_TRIED: usize = 256;
+
+/// A child that does not fit in its parent.
+#[derive(Clone, Copy)]
+pub(super) struct Child {
+    pub(super) id: ElementId,
+    /// Whether it may be right once the parent has ended.
+    pub(super) fits_outside: bool,
+}
+
 /// A parent, about whose content something is to be said.
 #[derive(Clone, Copy)]
 pub(super) struct Parent<'a> {
@@ -56,7 +67,7 @@ impl<'a> Parent<'a> {
         self,
         site: Site,
         (automaton, state): (&Automaton, StateId),
-        child: ElementId,
+        Child { id: child, fits_outside }: Child,
         repair: &Repair,
         report: &mut Report,
     ) -> Finding {
@@ -82,6 +93,9 @@ impl<'a> Parent<'a> {
                     Some(nearest) if !is_ever_allowed || *repair == Repair::Rename => {
                         did_you_mean(nearest)
                     }
+                    _ if !is_ever_allowed => {
+                        self.stranger_advice(automaton, state, Child { id: child, fits_outside })
+                    }
                     _ if *repair == Repair::Remove => {
                         format!("remove or move it: {}", self.expected(automaton, state))
                     }
@@ -94,6 +108,40 @@ impl<'a> Parent<'a> {
             false => format!("`{name}` is not allowed in `{parent}`"),
         };
         self.finding(FindingKind::UnexpectedElement, site, message, help)
+    }
+
+    /// For a `child` that the parent never takes.
+    fn stranger_advice(self, automaton: &Automaton, state: StateId, child: Child) -> String {
+        let wrappers = self.wrappers(automaton, state, Some(child.id));
+        let advice = match (child.fits_outside, wrappers.is_empty()) {
+            (true, _) => format!("end `{}` before it, or remove it", self.name()),
+            (false, true) => "remove or move it".into(),
+            (false, false) => format!("put it in {wrappers}, or remove it"),
+        };
+        format!("{advice}: {}", self.expected(automaton, state))
+    }
+
+    /// Lists the children that may come in `state` and may start with `first`, or else with text.
+    pub(super) fn wrappers(
+        self,
+        automaton: &Automaton,
+        state: StateId,
+        first: Option<ElementId>,
+    ) -> String {
+        if state == StateId::NONE {
+            return String::new();
+        }
+        let compiled = self.dtd.compiled();
+        let takes = |&id: &ElementId| match (compiled.element(id).content, first) {
+            (ContentClass::Mixed, None) => true,
+            (ContentClass::Mixed | ContentClass::Children, Some(first)) => {
+                compiled.automaton(id).is_some_and(|it| it.step(it.start(), first).is_some())
+            }
+            _ => false,
+        };
+        let found: Vec<_> =
+            automaton.expected(state).take(MOST_WRAPPERS_TRIED).filter(takes).collect();
+        list(found.iter().map(|&id| self.name_of(id)), "or")
     }
 
     /// For a parent that ends in `state`, where it may not.
@@ -109,9 +157,9 @@ impl<'a> Parent<'a> {
     }
 
     /// For character data in element content, which is described as `what`.
-    pub(super) fn stray_text(self, site: Site, what: &str, help: &str) -> Finding {
+    pub(super) fn stray_text(self, site: Site, what: &str, help: String) -> Finding {
         let message = format!("`{}` may hold only elements, and holds {what}", self.name());
-        self.finding(FindingKind::UnexpectedText, site, message, help.into())
+        self.finding(FindingKind::UnexpectedText, site, message, help)
     }
 
     /// For anything in an `EMPTY` element, which is described as `what`.

@@ -22,6 +22,7 @@ mod misfit;
 mod prolog;
 mod recovery;
 mod report;
+mod tag_report;
 mod transitions;
 mod validation;
 mod validator;

@@ -7,14 +7,18 @@ use crate::schema::{Finding, FindingKind, Severity};
 use crate::text::printable::Short;
 use crate::xml::dtd::DocumentType;
 
-/// Reports the errors of the DTD. If any is outside the document, which then may show no fault at
+/// Reports the errors of the DTD, and what lenient reading has repaired in it. If any error is outside the document, which then may show no fault at
 /// all, it also gets one that says so, `at` its DOCTYPE or its root.
 pub(super) fn judge_dtd(document_type: &DocumentType, at: Location, report: &mut Report) {
     let DocumentType { dtd, own_unparsed, .. } = document_type;
     let (mut elsewhere, mut first) = (0, None);
-    for finding in dtd.findings().iter().filter(|it| it.severity() == Severity::Error) {
-        if report.wants(finding.kind()) {
-            let place = finding.location().filter(|place| place.source() != at.source());
+    for finding in dtd.findings() {
+        let is_error = finding.severity() == Severity::Error;
+        if report.wants(finding.kind())
+            && (is_error || matches!(finding.kind(), FindingKind::Reader(_)))
+        {
+            let place =
+                finding.location().filter(|place| is_error && place.source() != at.source());
             elsewhere += usize::from(place.is_some());
             first = first.or(place);
             report.add(finding.clone());
@@ -61,9 +65,11 @@ pub(super) fn judge_root(
         let (found, named) = (Short(name), Short(doctype.name()));
         let message = format!("the root element is `{found}`, but the DOCTYPE names `{named}`");
         let mut finding = Site::at(stack, 0).finding(FindingKind::WrongRoot, message);
-        finding
-            .set_related(doctype.location(), "the DOCTYPE is")
-            .set_help(format!("write `<!DOCTYPE {found}`, or make `{named}` the root"));
+        let help = match document_type.dtd.document().element(doctype.name()) {
+            Some(_) => format!("write `<!DOCTYPE {found}`, or make `{named}` the root"),
+            None => format!("write `<!DOCTYPE {found}`"),
+        };
+        finding.set_related(doctype.location(), "the DOCTYPE is").set_help(help);
         report.add(finding);
     }
 }
@@ -73,5 +79,15 @@ pub(super) fn no_dtd(stack: &Stack) -> Finding {
     let message = "the document has no DOCTYPE, so there is no DTD to validate it against".into();
     let mut finding = Site::at(stack, 0).finding(FindingKind::NoDtd, message);
     finding.set_help("add a DOCTYPE, or give a DTD with `--dtd` (in Rust, `Validator::with_dtd`)");
+    finding
+}
+
+/// For the root `name` at the mark, if its DTD declares no element, as `<!DOCTYPE html>` does not.
+pub(super) fn no_elements(name: &str, stack: &Stack) -> Finding {
+    let message = format!("the element `{}` is not declared, nor is any other", Short(name));
+    let mut finding = Site::at(stack, 0).finding(FindingKind::UnknownElement, message);
+    finding.set_help(
+        "name a DTD in the DOCTYPE, or give one with `--dtd` (in Rust, `Validator::with_dtd`)",
+    );
     finding
 }

@@ -79,6 +79,7 @@ impl Recovery {
 
     /// Takes something that may stand for any one child, or for none.
     pub(super) fn pass_unknown(&mut self, automaton: &Automaton) {
+        // A repair that needs it to be some child is no likelier than a renaming.
         let moves = self.repairs.iter().flat_map(|(repair, state)| {
             automaton
                 .transitions(*state)

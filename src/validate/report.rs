@@ -15,6 +15,7 @@ const SPELLING_BUDGET: usize = 2_000_000;
 #[derive(Clone)]
 pub(super) struct Site {
     trace: Trace,
+    /// The line, and the offset of the place in it.
     excerpt: Option<(String, usize)>,
 }
 
@@ -45,9 +46,11 @@ enum Slot {
 pub(super) struct Report {
     /// The kinds that are not wanted.
     allowed: Arc<[FindingKind]>,
+    /// In the order of the document.
     queue: VecDeque<Slot>,
     /// How many slots have left the queue.
     taken: u64,
+    /// What is left of [`SPELLING_BUDGET`].
     spelling_budget: usize,
 }
 
@@ -56,6 +59,7 @@ impl Report {
         Self { allowed, queue: VecDeque::new(), taken: 0, spelling_budget: SPELLING_BUDGET }
     }
 
+    /// Whether findings of this `kind` are shown. One that is not must never stand in for another.
     pub(super) fn wants(&self, kind: FindingKind) -> bool {
         !self.allowed.contains(&kind)
     }
@@ -96,14 +100,14 @@ impl Report {
         None
     }
 
-    /// The one among `names` that a mistyped `name` probably means.
+    /// The one among `names` that a mistyped `name` probably means. A caller that sifts its names
+    /// gives `None` for those that it leaves out, so that they are paid for too.
     pub(super) fn nearest<'a>(
         &mut self,
         name: &str,
-        names: impl Iterator<Item = &'a str>,
+        names: impl Iterator<Item: Into<Option<&'a str>>>,
     ) -> Option<&'a str> {
-        let names: Vec<_> = names.take(self.spelling_budget).collect();
-        self.spelling_budget -= names.len();
-        Speller::new(names).nearest(name)
+        let paid = names.take(self.spelling_budget).inspect(|_| self.spelling_budget -= 1);
+        Speller::new(paid.filter_map(Into::into)).nearest(name)
     }
 }

@@ -10,7 +10,7 @@ const SLOTS: usize = 1024;
 
 /// A parent, its state, and a child.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Step(pub(super) ElementId, pub(super) StateId, pub(super) ElementId);
+pub(super) struct Edge(pub(super) ElementId, pub(super) StateId, pub(super) ElementId);
 
 /// What comes of a step that is valid.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ pub(super) struct Landing {
     pub(super) needs_attributes: bool,
 }
 
-pub(super) struct Transitions(Box<[Option<(Step, Landing)>; SLOTS]>);
+pub(super) struct Transitions(Box<[Option<(Edge, Landing)>; SLOTS]>);
 
 impl Transitions {
     pub(super) fn new() -> Self {
@@ -32,18 +32,18 @@ impl Transitions {
     }
 
     #[inline(always)]
-    pub(super) fn get(&self, step: Step) -> Option<Landing> {
+    pub(super) fn get(&self, step: Edge) -> Option<Landing> {
         self.0[slot(step)].filter(|(known, _)| *known == step).map(|(_, landing)| landing)
     }
 
-    pub(super) fn insert(&mut self, step: Step, landing: Landing) {
+    pub(super) fn insert(&mut self, step: Edge, landing: Landing) {
         self.0[slot(step)] = Some((step, landing));
     }
 }
 
 /// Steps that share a slot only push each other out, so the hash need not resist a hostile choice.
 #[inline(always)]
-fn slot(Step(parent, state, child): Step) -> usize {
+fn slot(Edge(parent, state, child): Edge) -> usize {
     let mixed = parent.index().wrapping_mul(97).wrapping_add(state.index().wrapping_mul(389));
     mixed.wrapping_add(child.index()) % SLOTS
 }

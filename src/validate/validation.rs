@@ -10,7 +10,7 @@ use crate::driver::Driver;
 use crate::entity::{Opened, Wanted};
 use crate::error::{Error, Result};
 use crate::machine::{Machine, Step};
-use crate::schema::{Finding, FindingKind};
+use crate::schema::{Finding, FindingKind, Severity};
 use crate::xml::content::{DocumentParser, Token};
 use crate::xml::event::lend;
 use crate::xml::{Event, Reader};
@@ -19,10 +19,11 @@ use crate::xml::{Event, Reader};
 ///
 /// As an iterator it gives the document's [`Finding`]s, in order, each as soon as it is known. If the
 /// document is not well-formed, passes a limit or cannot be read, the last item is that error. A
-/// document is valid if there is neither an error nor a finding whose severity is `Error`.
+/// document [is valid](Self::is_valid) if there is neither an error nor a finding whose severity is
+/// `Error`.
 ///
 /// To have the document's events too, in the same pass, call [`next_event`](Self::next_event) and
-/// [`findings`](Self::findings) instead.
+/// [`take_findings`](Self::take_findings) instead.
 ///
 /// ```
 /// use dtdstream::validate::Validator;
@@ -34,7 +35,7 @@ use crate::xml::{Event, Reader};
 /// while let Some(event) = validation.next_event()? {
 ///     elements += usize::from(matches!(event, xml::Event::Start(_)));
 /// }
-/// assert_eq!((elements, validation.findings().count()), (2, 1));
+/// assert_eq!((elements, validation.take_findings().count()), (2, 1));
 /// # Ok::<(), dtdstream::Error>(())
 /// ```
 #[must_use = "nothing is read until findings or events are asked for"]
@@ -71,7 +72,7 @@ impl<R: Read> Validation<R> {
     }
 
     /// The document's next event, as [`xml::Reader`](Reader) gives it, or `None` at the end. What is
-    /// found on the way is kept for [`findings`](Self::findings).
+    /// found on the way is kept for [`take_findings`](Self::take_findings).
     ///
     /// # Errors
     ///
@@ -98,7 +99,7 @@ impl<R: Read> Validation<R> {
 
     /// Takes what has been found so far, without reading on. A wrong child is reported a few of its
     /// siblings later, and a reference to a missing ID once the document has ended.
-    pub fn findings(&mut self) -> impl Iterator<Item = Finding> {
+    pub fn take_findings(&mut self) -> impl Iterator<Item = Finding> {
         std::iter::from_fn(|| {
             let (_, Judged { parser, judge }) = self.work.as_mut()?;
             loop {
@@ -114,6 +115,20 @@ impl<R: Read> Validation<R> {
         })
     }
 
+    /// Reads on to the first finding that is an error, and says whether there is none.
+    ///
+    /// # Errors
+    ///
+    /// As for [`next_event`](Self::next_event), if that comes first.
+    pub fn is_valid(self) -> Result<bool> {
+        for finding in self {
+            if finding?.severity() == Severity::Error {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     fn stop(&mut self, error: Option<Error>) {
         self.status = error.map_or(Status::Ended, |error| Status::Failed(Some(error)));
         if let Some((_, Judged { parser, judge })) = &mut self.work {
@@ -127,7 +142,7 @@ impl<R: Read> Iterator for Validation<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            if let Some(finding) = self.findings().next() {
+            if let Some(finding) = self.take_findings().next() {
                 return Some(Ok(finding));
             }
             match (&mut self.status, &mut self.work) {

@@ -68,7 +68,7 @@ impl<R: AsyncRead + Unpin> AsyncReader<R> {
     /// As [`Reader::with_dtd`](super::Reader::with_dtd).
     #[must_use]
     pub fn with_dtd(mut self, dtd: Dtd) -> Self {
-        self.parser.sharing().given = Some(dtd);
+        self.parser.give(dtd);
         self
     }
 

@@ -2,7 +2,9 @@
 
 use std::io::Read;
 
-use super::event::{Doctype, End, Event, Instruction, Start, Text, XmlDeclaration};
+use super::event::{
+    Comment, Doctype, End, Event, ProcessingInstruction, Start, Text, XmlDeclaration,
+};
 use super::reader::Reader;
 use crate::error::Error;
 use crate::event::Event as DtdEvent;
@@ -37,9 +39,9 @@ handler! {
     start(start: Start) for Start,
     end(end: End) for End,
     text(text: Text) for Text,
-    cdata(text: Text) for CData,
-    comment(comment: Text) for Comment,
-    instruction(instruction: Instruction) for Instruction,
+    cdata(text: Text) for Cdata,
+    comment(comment: Comment) for Comment,
+    processing_instruction(instruction: ProcessingInstruction) for ProcessingInstruction,
     skipped(skipped: Skipped) for Skipped,
     warning(warning: Warning) for Warning,
 }

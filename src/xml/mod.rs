@@ -36,7 +36,8 @@ mod writer;
 pub use self::async_reader::{AsyncReader, EventStream};
 pub use self::dtd::Dtd;
 pub use self::event::{
-    Attribute, Attributes, Doctype, End, Event, Instruction, Start, Text, XmlDeclaration,
+    Attribute, Attributes, Comment, Doctype, End, Event, ProcessingInstruction, Start, Text,
+    XmlDeclaration,
 };
 pub use self::expanded::Expanded;
 pub use self::handler::Handler;

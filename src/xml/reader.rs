@@ -71,10 +71,11 @@ impl<R: Read> Reader<R> {
     /// still counts, and the document need not have a DOCTYPE.
     ///
     /// `dtd` is not read again, unless the internal subset does more than declare general entities.
-    /// Its modules are then loaded through this reader's resolver. Call this before reading.
+    /// Its modules are then loaded through this reader's resolver. Call this before reading: once
+    /// the reader has come to the DOCTYPE or the root, it makes the next event an error.
     #[must_use]
     pub fn with_dtd(mut self, dtd: Dtd) -> Self {
-        self.parser.sharing().given = Some(dtd);
+        self.parser.give(dtd);
         self
     }
 

@@ -12,7 +12,7 @@ pub(crate) fn unread(skipped: &Skipped<'_>) -> Error {
             (ErrorKind::UndeclaredEntity, "declare it above this reference".into())
         }
         (SkipReason::NotLoaded, true) => {
-            let help = "it may hold entities and defaults: load it (in Rust, with `Options::resolver`), or give a DTD in its place with `--dtd` (in Rust, `with_dtd`)";
+            let help = "it may hold entities and defaults: load it (in Rust, with `Options::resolver`; a URL needs a `PolicyResolver` with a catalog or the network), or give a DTD in its place with `--dtd` (in Rust, `with_dtd`)";
             (ErrorKind::Resolve, help.into())
         }
         (SkipReason::NotLoaded, false) => {

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use foldhash::HashSet;
 
-use super::escape::{write_text, write_value};
+use super::escape;
 use super::event::{Event, Start};
 use super::unread::unread;
 use crate::decl::misc::{Comment, Spacing};
@@ -66,7 +66,7 @@ impl<W: Write> Writer<W> {
         match event {
             Event::Start(start) => self.read_start(start),
             Event::End(_) => self.end(),
-            Event::Text(text) => self.checked_text(text.text()),
+            Event::Text(text) => self.write_text(text.text()),
             _ => self.rarer_event(event),
         }
     }
@@ -93,7 +93,7 @@ impl<W: Write> Writer<W> {
         let why =
             match self.attributes.as_mut().filter(|_| self.in_tag).map(|it| it.insert(name.into()))
             {
-                Some(true) => return self.checked_attribute(name, value),
+                Some(true) => return self.write_attribute(name, value),
                 Some(false) => "the element has it already",
                 None => "no element has just been started",
             };
@@ -109,7 +109,7 @@ impl<W: Write> Writer<W> {
         if self.starts.is_empty() {
             return Err(unwritable("cannot write text outside an element".into()));
         }
-        if text.is_empty() { Ok(()) } else { self.checked_text(checked_characters(text)?) }
+        if text.is_empty() { Ok(()) } else { self.write_text(checked_characters(text)?) }
     }
 
     /// Ends the innermost open element.
@@ -158,7 +158,7 @@ impl<W: Write> Writer<W> {
         self.open_tag(start.name())?;
         self.attributes = None;
         for attribute in start.attributes() {
-            self.checked_attribute(attribute.name(), attribute.value())?;
+            self.write_attribute(attribute.name(), attribute.value())?;
         }
         if start.is_self_closing() { Ok(()) } else { self.close_tag() }
     }
@@ -171,8 +171,8 @@ impl<W: Write> Writer<W> {
                 self.markup(format_args!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>"))
             }
             // Only a reference can keep a carriage return, and a section has none.
-            Event::CData(text) if text.text().contains('\r') => self.checked_text(text.text()),
-            Event::CData(text) => self.markup(format_args!("<![CDATA[{}]]>", text.text())),
+            Event::Cdata(text) if text.text().contains('\r') => self.write_text(text.text()),
+            Event::Cdata(text) => self.markup(format_args!("<![CDATA[{}]]>", text.text())),
             Event::Comment(text) => {
                 let text = with_line_feeds(text.text()).into();
                 self.markup(format_args!(
@@ -180,7 +180,7 @@ impl<W: Write> Writer<W> {
                     Comment { text, spacing: Spacing::Apart, place: Place::NOWHERE }
                 ))
             }
-            Event::Instruction(instruction) => {
+            Event::ProcessingInstruction(instruction) => {
                 let (target, data) = (instruction.target(), with_line_feeds(instruction.data()));
                 self.markup(format_args!(
                     "<?{target}{}{data}?>",
@@ -214,18 +214,18 @@ impl<W: Write> Writer<W> {
     }
 
     #[inline]
-    fn checked_attribute(&mut self, name: &str, value: &str) -> Result<()> {
+    fn write_attribute(&mut self, name: &str, value: &str) -> Result<()> {
         self.out.write_all(b" ")?;
         self.out.write_all(name.as_bytes())?;
         self.out.write_all(b"=\"")?;
-        write_value(&mut self.out, value)?;
+        escape::write_value(&mut self.out, value)?;
         Ok(self.out.write_all(b"\"")?)
     }
 
     #[inline]
-    fn checked_text(&mut self, text: &str) -> Result<()> {
+    fn write_text(&mut self, text: &str) -> Result<()> {
         self.close_tag()?;
-        Ok(write_text(&mut self.out, text)?)
+        Ok(escape::write_text(&mut self.out, text)?)
     }
 
     fn markup(&mut self, markup: fmt::Arguments<'_>) -> Result<()> {

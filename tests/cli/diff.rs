@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{json_lines, run};
+use super::{json_lines, run};
 
 /// Compares `old`, from a file, with `new`, from standard input.
 fn diff(flags: &str, old: &str, new: &str) -> (i32, String, String) {

@@ -1,6 +1,6 @@
 //! What a person sees of a fault.
 
-use crate::run;
+use super::run;
 
 #[test]
 fn no_direction_mark_reaches_the_terminal() {

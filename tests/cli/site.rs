@@ -6,7 +6,7 @@ use std::path::Path;
 
 use tempfile::tempdir;
 
-use crate::run;
+use super::run;
 
 /// The text of each file under `folder`, by its path from there.
 fn files(folder: &Path) -> BTreeMap<String, String> {

@@ -1,6 +1,6 @@
 //! Flags that take a number of bytes.
 
-use crate::run;
+use super::run;
 
 #[test]
 fn a_size_allows_exactly_the_bytes_that_its_unit_says() {

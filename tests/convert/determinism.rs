@@ -6,7 +6,7 @@ use dtdstream::generate::xsd;
 use dtdstream::{Document, Schema};
 use fastrand::Rng;
 
-use crate::{convert, warnings};
+use super::{convert, warnings};
 
 /// A DTD in which `r` has `model`.
 fn dtd(model: &str) -> String {

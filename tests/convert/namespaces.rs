@@ -3,7 +3,7 @@
 use dtdstream::ErrorKind;
 use dtdstream::generate::{self, rnc, rng};
 
-use crate::{assert_has, convert, try_convert, warnings};
+use super::{assert_has, convert, try_convert, warnings};
 
 #[test]
 fn a_default_namespace_holds_down_to_the_next() {
@@ -21,6 +21,27 @@ fn a_default_namespace_holds_down_to_the_next() {
         &[r#"default namespace = "urn:pic""#, "element local:p {"],
     );
     assert_has(convert(rng, dtd).text(), &[r#"<element name="p" ns="">"#, r#"<element name="g">"#]);
+}
+
+#[test]
+fn the_roots_that_are_named_decide_the_namespace_of_what_they_share() {
+    let dtd = "<!ELEMENT book (title)> <!ELEMENT feed (title)> <!ELEMENT title EMPTY>
+               <!ATTLIST feed xmlns CDATA #FIXED 'urn:f'>";
+    let from = |root| try_convert(rnc, dtd, &generate::Options::new().root(root)).unwrap();
+    assert!(!from("book").text().contains("urn:f") && warnings(&from("book")).is_empty());
+    assert_has(from("feed").text(), &[r#"default namespace = "urn:f""#, "element title {"]);
+    assert_eq!(warnings(&convert(rnc, dtd)), ["ambiguous-namespace"]);
+}
+
+#[test]
+fn any_under_another_default_is_warned_of() {
+    for dtd in [
+        "<!ELEMENT doc (p | e)*> <!ELEMENT e ANY> <!ELEMENT p EMPTY>",
+        "<!ELEMENT doc ANY> <!ELEMENT e (p)> <!ELEMENT p EMPTY>",
+    ] {
+        let dtd = format!("<!DOCTYPE doc [{dtd} <!ATTLIST e xmlns CDATA #FIXED 'urn:e'>]>");
+        assert_eq!(warnings(&convert(rnc, &dtd)), ["ambiguous-namespace"], "{dtd}");
+    }
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use dtdstream::generate::{self, rnc, rng};
 
-use crate::{assert_has, convert, try_convert};
+use super::{assert_has, convert, try_convert};
 
 #[test]
 fn each_kind_of_content_has_its_pattern() {

@@ -3,7 +3,7 @@
 use dtdstream::ErrorKind;
 use dtdstream::generate::{self, xsd};
 
-use crate::{assert_has, convert, try_convert};
+use super::{assert_has, convert, try_convert};
 
 #[test]
 fn each_kind_of_content_has_its_type() {

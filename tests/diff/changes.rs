@@ -2,7 +2,7 @@
 
 use dtdstream::diff::Change;
 
-use crate::{changes, changes_from, on_one_line};
+use super::{changes, changes_from, on_one_line};
 
 const LEAVES: &str = "<!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT c EMPTY>";
 const PICTURE: &str = "<!NOTATION n SYSTEM 'n'><!ENTITY pic SYSTEM 'p' NDATA n>";
@@ -100,6 +100,19 @@ fn a_change_of_type_can_break_ids() {
 }
 
 #[test]
+fn an_entity_is_tried_in_a_value_as_a_reader_would_normalise_it() {
+    for (attribute, text, example) in [
+        ("CDATA #IMPLIED", "]]>", Some(r#"<e x="&t;"/>"#)),
+        ("CDATA #FIXED 'a&#9;b&#x200F;'", "&#38;#9;", Some(r#"<e x="a&t;b&#8207;"/>"#)),
+        ("NMTOKENS #IMPLIED", "a&#38;#9;b", None),
+    ] {
+        let new = format!("<!ELEMENT e EMPTY><!ATTLIST e x {attribute}>");
+        let changes = super::changes(&format!("{new}<!ENTITY t '{text}'>"), &new);
+        assert_eq!((changes[0].is_breaking(), changes[0].example()), (example.is_some(), example));
+    }
+}
+
+#[test]
 fn entities_break_documents_only_by_going() {
     check(
         "<!ELEMENT e (#PCDATA)><!ATTLIST e x ENTITY #IMPLIED>@",
@@ -126,6 +139,7 @@ fn entities_break_documents_only_by_going() {
         &[
             ("<!ENTITY t 'ef'>", "", r#"entity-removed <e x="l&t;t"/>"#),
             ("<!ENTITY t 'right'>", "", "entity-removed"),
+            ("<!ENTITY t 'ef'>", "<!ENTITY t SYSTEM 't'>", r#"entity-changed <e x="l&t;t"/>"#),
             (PICTURE, "", "entity-removed; notation-removed"),
         ],
     );

@@ -3,7 +3,7 @@
 use dtdstream::Schema;
 use dtdstream::diff::Examples;
 
-use crate::{on_one_line, read};
+use super::{on_one_line, read};
 
 #[test]
 fn the_example_is_the_smallest_and_fills_what_is_required() {

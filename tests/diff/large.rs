@@ -3,7 +3,7 @@
 use dtdstream::diff::{self, Examples};
 use dtdstream::{ErrorKind, Schema};
 
-use crate::{changes_from, read};
+use super::{changes_from, read};
 
 /// `e0` holds `model`, with `e1` for each `@`, and so on down to an empty element.
 fn chain(length: usize, model: &str) -> String {

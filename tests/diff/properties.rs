@@ -6,13 +6,13 @@ use dtdstream::xml::Dtd;
 use dtdstream::{FindingKind, Options, Schema, Severity};
 use fastrand::Rng;
 
-use crate::random::{Author, ELEMENTS, SLOTS, declaration};
-use crate::{changes_from, read};
+use super::random::{Author, ELEMENTS, SLOTS, declaration};
+use super::{changes_from, read};
 
 /// Tells whether a document is valid under `dtd`.
 fn judge(dtd: &str) -> impl Fn(&str) -> bool + use<> {
     let validator = Validator::new(Options::new())
-        .with_dtd(Dtd::from_text(dtd, Options::new()).unwrap())
+        .with_dtd(Dtd::from_text(dtd).unwrap())
         .allow(FindingKind::NondeterministicModel);
     move |document| {
         let mut findings = validator.validate_text(document);

@@ -3,8 +3,8 @@ use dtdstream::{
     Reader, SectionKeyword, SkipReason, Subset, WarningKind,
 };
 
+use super::{outline, parse, parse_with};
 use crate::support::{self, generate};
-use crate::{outline, parse, parse_with};
 
 #[test]
 fn a_doctype_with_no_resolver_gives_its_internal_subset_and_names_what_is_missing() {
@@ -15,7 +15,7 @@ fn a_doctype_with_no_resolver_gives_its_internal_subset_and_names_what_is_missin
     let [skipped] = document.skipped().collect::<Vec<_>>()[..] else { panic!("{document:?}") };
     assert!(skipped.is_external_subset());
     assert_eq!(skipped.reason(), SkipReason::NotLoaded);
-    let refusal = crate::in_layout(&document, dtdstream::Layout::Flat).unwrap_err();
+    let refusal = super::in_layout(&document, dtdstream::Layout::Flat).unwrap_err();
     assert!(refusal.message().contains("\"book.dtd\", was not loaded"), "{refusal}");
 }
 
@@ -129,7 +129,7 @@ fn a_filter_may_drop_any_event() {
         }
         let document = builder.finish();
         assert!(document.elements().eq(&elements), "seed {seed}");
-        let written = crate::in_layout(&document, dtdstream::Layout::SelfContained).unwrap();
+        let written = super::in_layout(&document, dtdstream::Layout::SelfContained).unwrap();
         assert!(parse(&written).elements().eq(&elements), "seed {seed}");
     }
 }

@@ -87,7 +87,7 @@ fn declarations_are_written_as_the_grammar_has_them() -> dtdstream::Result<()> {
 #[test]
 fn a_declaration_can_be_made_again_from_its_own_parts() {
     for seed in 0..200 {
-        let document = crate::parse(&crate::support::generate::dtd(seed));
+        let document = super::parse(&crate::support::generate::dtd(seed));
         for element in document.elements() {
             assert_eq!(&ElementDecl::new(element.name(), element.content()).unwrap(), element);
         }

@@ -4,8 +4,8 @@ use dtdstream::{
 };
 use fastrand::Rng;
 
-use crate::round_trip::Maker;
-use crate::{in_layout, outline, parse, parse_with};
+use super::round_trip::Maker;
+use super::{in_layout, outline, parse, parse_with};
 
 fn element(name: &str) -> ElementDecl<'static> {
     ElementDecl::new(name, ContentSpec::empty()).unwrap()

@@ -1,6 +1,7 @@
 use dtdstream::{EntityDecl, EntityTable, ErrorKind, Limit, Options};
 
-use crate::{parse, support};
+use super::parse;
+use crate::support;
 
 fn table(subset: &str) -> EntityTable {
     EntityTable::from_doctype(&format!("a [{subset}]")).unwrap()

@@ -4,7 +4,7 @@ use dtdstream::{
     Doctype, Document, DocumentBuilder, EntityTable, ErrorKind, Limit, Options, Reader, Result,
 };
 
-use crate::parse;
+use super::parse;
 
 #[track_caller]
 fn assert_refused<T>(result: Result<T>) {

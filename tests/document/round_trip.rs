@@ -7,8 +7,8 @@ use dtdstream::{
 };
 use fastrand::Rng;
 
+use super::{in_layout, parse, parse_with};
 use crate::support::generate;
-use crate::{in_layout, parse, parse_with};
 
 /// Hands the constructors awkward arguments, some of which they must refuse.
 pub(crate) struct Maker(pub(crate) Rng);

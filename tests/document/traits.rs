@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use dtdstream::{AttributeDefault, AttributeSpec, Content, EntityTable, ErrorKind, Term};
 
-use crate::parse;
+use super::parse;
 
 #[test]
 fn equal_declarations_hash_alike_whatever_their_spacing() {

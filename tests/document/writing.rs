@@ -5,7 +5,7 @@ use dtdstream::{
     Source, WriteOptions,
 };
 
-use crate::{in_layout, parse, parse_with, written};
+use super::{in_layout, parse, parse_with, written};
 
 const MODULES: [(&str, &str); 2] = [
     ("dtd", "<![%on;[<!ELEMENT a ANY>]]><![IGNORE[ x ]]><!ENTITY g '2'><!ATTLIST a x ID #IMPLIED>"),

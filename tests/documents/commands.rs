@@ -66,7 +66,10 @@ fn every_file_is_judged_and_named_in_order() {
 fn the_last_line_counts_the_files_and_the_flags_change_the_verdict() {
     let home = folder(&FILES);
     fs::write(home.path().join("list"), "\u{FEFF}good.xml\r\n\r\nbad.xml\r\n").unwrap();
+    fs::write(home.path().join("odd"), b"good.xml \r \rcaf\xE9.xml\ngood.xml").unwrap();
     for (arguments, status, last) in [
+        ("validate --files-from odd", 1, "3 files: 2 valid, 1 invalid"),
+        ("expand .", 1, "it is a folder"),
         ("validate good.xml", 0, "1 file: 1 valid, 0 invalid"),
         ("validate good.xml --files-from list", 1, "3 files: 2 valid, 1 invalid"),
         (

@@ -2,7 +2,7 @@
 
 use dtdstream::Options;
 
-use crate::{read, read_with};
+use super::{read, read_with};
 
 #[test]
 fn each_mistake_is_named_at_its_place() {
@@ -11,6 +11,9 @@ fn each_mistake_is_named_at_its_place() {
         ("", 1, "empty"),
         ("<!-- -->", 9, "no root element"),
         ("<a><b></a>", 7, "`<b>` is at main:1:4"),
+        ("<a><b>c<b></a>", 11, "may be meant as `</b>`"),
+        ("<a><b/></b></a>", 8, "remove this"),
+        ("<a>AT&T</a>", 6, "write `&amp;`"),
         ("<a></A>", 4, "letter case"),
         ("<a></a b>", 8, "only the element's name"),
         ("<a></ a>", 6, "just after `</`"),

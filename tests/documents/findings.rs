@@ -4,7 +4,7 @@ use dtdstream::validate::Validator;
 use dtdstream::xml::Dtd;
 use dtdstream::{ErrorKind, FindingKind, Options};
 
-use crate::findings_with;
+use super::findings_with;
 
 const DTD: &str = "<!ELEMENT r (head, (item | note)+, foot?)><!ELEMENT head (#PCDATA | em)*><!ELEMENT em ANY>
 <!ELEMENT item EMPTY><!ELEMENT note (#PCDATA)><!ELEMENT foot (em, em)>
@@ -54,6 +54,10 @@ fn one_mistake_gives_one_finding() {
         ("<haed/><item/>", "4 unknown-element", "did you mean `head`?"),
         ("<head><item/></head><item/>", "10 unexpected-element", "expected text or `em`"),
         ("<head/>\n x<item/>y", "2 unexpected-text", "holds text"),
+        ("Soup<item/>", "4 unexpected-text", "put it in `head`"),
+        ("<head/><item/><em/><em/><em/>", "18 unexpected-element", "put it in `foot`"),
+        ("<head>a<item/>b<item/></head><item/>", "11 unexpected-element", "end `head` before it"),
+        ("<head>&AMP;</head><item/>", "10 undeclared-entity", "did you mean `amp`?"),
         ("<head/>&#32;<item/>", "11 unexpected-text", "reference to white space"),
         ("<head/><![CDATA[]]><item/>", "20 unexpected-text", "CDATA"),
         ("<head/><item>&nothing;</item>", "17 content-in-empty", "reference"),
@@ -109,6 +113,9 @@ fn the_prolog_is_judged_too() {
     for (text, expected) in [
         ("<r><undeclared/></r>".to_owned(), vec!["no-dtd"]),
         ("<!DOCTYPE r SYSTEM 'd'><em/>".into(), vec!["wrong-root"]),
+        ("<!DOCTYPE html><html><body a=''/></html>".into(), vec!["unknown-element"]),
+        ("<!DOCTYPE em SYSTEM 'd' [<!ATTLIST em a CDATA '&e;'>]><em a=''/>".into(), vec!["undeclared-entity"]),
+        (standalone.replace("item", "foot") + "<foot> <em/>a<em/></foot>", vec!["not-standalone", "unexpected-text"]),
         ("<!DOCTYPE em SYSTEM 'd' [<!ENTITY i SYSTEM 'i' NDATA gif><!ENTITY j SYSTEM 'j' NDATA png>]><em/>".into(), vec!["undeclared-notation"]),
         ("<!DOCTYPE em [<!ELEMENT em ANY><!ELEMENT em ANY>]><em/>".into(), vec!["duplicate-element"]),
         ("<!DOCTYPE em SYSTEM 'd' [<!ELEMENT em ANY>]><em/>".into(), vec!["duplicate-element", "invalid-dtd"]),
@@ -124,8 +131,7 @@ fn the_prolog_is_judged_too() {
 
 #[test]
 fn findings_keep_the_order_of_the_document_and_come_before_a_fatal_error() {
-    let validator =
-        Validator::new(Options::new()).with_dtd(Dtd::from_text(DTD, Options::new()).unwrap());
+    let validator = Validator::new(Options::new()).with_dtd(Dtd::from_text(DTD).unwrap());
     let text = format!("<r><foot>{}</foot><item", "<em a=''/>".repeat(100));
     let items: Vec<_> = validator.validate_text(&text).collect();
     let columns: Vec<_> =
@@ -158,8 +164,7 @@ fn a_long_list_of_what_may_come_is_cut() {
 fn a_model_that_is_not_deterministic_can_be_allowed_and_is_judged_exactly() {
     let dtd =
         "<!ELEMENT r ((a, b) | (a, c))><!ELEMENT a EMPTY><!ELEMENT b EMPTY><!ELEMENT c EMPTY>";
-    let strict =
-        Validator::new(Options::new()).with_dtd(Dtd::from_text(dtd, Options::new()).unwrap());
+    let strict = Validator::new(Options::new()).with_dtd(Dtd::from_text(dtd).unwrap());
     let lax = strict.clone().allow(FindingKind::NondeterministicModel);
     let kinds = |validator: &Validator, text| {
         validator.validate_text(text).map(|it| it.unwrap().kind().name()).collect::<Vec<_>>()
@@ -167,6 +172,40 @@ fn a_model_that_is_not_deterministic_can_be_allowed_and_is_judged_exactly() {
     assert_eq!(kinds(&strict, "<r><a/><c/></r>"), ["nondeterministic-model"]);
     assert_eq!(kinds(&lax, "<r><a/><c/></r>"), [""; 0]);
     assert_eq!(kinds(&lax, "<r><a/></r>"), ["missing-element"]);
+}
+
+#[test]
+fn a_finding_that_is_allowed_hides_no_other() {
+    use FindingKind::*;
+    let dtd = Dtd::from_text(DTD).unwrap();
+    for (allowed, text, expected) in [
+        (UnknownAttribute, "<note auhtor=''/>", vec![MissingAttribute]),
+        (UnknownAttribute, "<em><item Id='a'/><item to='a'/></em>", vec![UnknownId]),
+        (UnknownElement, "<r><extension/><item/></r>", vec![UnexpectedElement]),
+        (UnknownElement, "<r><head/><extension/><item/></r>", vec![]),
+        (UnknownElement, "<em><itme id='a'/><item to='a'/></em>", vec![UnknownId]),
+        (UnexpectedText, "<foot>text<em/></foot>", vec![MissingElement]),
+        (
+            NotStandalone,
+            "<?xml version='1.0' standalone='yes'?><foot> <em/>a<em/></foot>",
+            vec![UnexpectedText],
+        ),
+        (NoDtd, "<em><item colour='a'/><item to='a'/></em>", vec![UnknownAttribute, UnknownId]),
+    ] {
+        let validator = Validator::new(Options::new()).with_dtd(dtd.clone()).allow(allowed);
+        let kinds: Vec<_> = validator.validate_text(text).map(|it| it.unwrap().kind()).collect();
+        assert_eq!(kinds, expected, "{text}");
+        assert_eq!(validator.validate_text(text).is_valid().unwrap(), expected.is_empty());
+    }
+}
+
+#[test]
+fn what_lenient_reading_repairs_is_told_and_leaves_a_document_valid() {
+    let validator = Validator::new(Options::new().lenient(true));
+    let text = "<!DOCTYPE r [<!-- a -- b --><!ELEMENT r ANY>]><r><!-- a -- b --></r>";
+    let kinds: Vec<_> = validator.validate_text(text).map(|it| it.unwrap().kind().name()).collect();
+    assert_eq!(kinds, ["hyphens-in-comment"; 2]);
+    assert!(validator.validate_text(text).is_valid().unwrap());
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use dtdstream::xml::Reader;
 use fastrand::Rng;
 
-use crate::random::{document, flatten};
-use crate::{expanded, read};
+use super::random::{document, flatten};
+use super::{expanded, read};
 
 #[test]
 fn the_content_is_the_same_at_every_chunk_size_and_however_it_is_saved() {
@@ -35,7 +35,7 @@ fn expanding_keeps_the_content_and_doing_it_twice_changes_nothing() {
         let made = document(seed);
         let once = expanded(Reader::from_text(&made.text)).unwrap();
         assert_eq!(
-            flatten(&crate::Reading::of(Reader::from_text(&once)).events),
+            flatten(&super::Reading::of(Reader::from_text(&once)).events),
             made.content,
             "{seed}"
         );

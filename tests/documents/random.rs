@@ -36,7 +36,7 @@ pub(crate) fn flatten(events: &[dtdstream::xml::Event<'_>]) -> String {
             format!("{{{}{attributes}", start.name())
         }
         Event::End(_) => "}".into(),
-        Event::Text(text) | Event::CData(text) => text.text().into(),
+        Event::Text(text) | Event::Cdata(text) => text.text().into(),
         _ => String::new(),
     });
     parts.collect()

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use dtdstream::xml::{Event, Handler, Reader, Start};
 use dtdstream::{Error, ErrorKind, Flow, Limit, Options, Request, Resource, Source};
 
-use crate::{Reading, brief, expanded, read, read_with};
+use super::{Reading, brief, expanded, read, read_with};
 
 #[test]
 fn every_kind_of_markup_is_an_event() {
@@ -17,7 +17,7 @@ fn every_kind_of_markup_is_an_event() {
     let expected = [
         "xml 1.0 None true",
         "<!--a-->",
-        "<!DOCTYPE r>",
+        "doctype r None None",
         "<?p q ?>",
         "<r a=\"b\\\"\">",
         "<e>",
@@ -116,7 +116,7 @@ fn long_text_comes_in_bounded_pieces_that_join_up() {
         let pieces: Vec<_> = events
             .iter()
             .filter_map(|event| match event {
-                Event::Text(piece) | Event::CData(piece) => Some(piece.text()),
+                Event::Text(piece) | Event::Cdata(piece) => Some(piece.text()),
                 _ => None,
             })
             .collect();
@@ -179,7 +179,7 @@ fn what_may_be_declared_elsewhere_is_skipped_and_what_follows_an_unread_entity_i
     let briefs: Vec<_> = reading.events.iter().map(brief).collect();
     assert_eq!(
         briefs[..3],
-        ["skipped [dtd] not-loaded", "<!DOCTYPE r SYSTEM \"gone\">", "skipped u undeclared"]
+        ["skipped [dtd] not-loaded", "doctype r None Some(\"gone\")", "skipped u undeclared"]
     );
     assert_eq!(reading.content(), "<r a=\"12\">|skipped v undeclared|</r>");
     // Section 5.1

@@ -7,8 +7,8 @@ use dtdstream::validate::Validator;
 use dtdstream::xml::{Dtd, Event, Reader};
 use dtdstream::{FileResolver, FindingKind, Options, Request, Resource, Source};
 
+use super::{Reading, brief};
 use crate::support::folder;
-use crate::{Reading, brief};
 
 const MAIN: &str = "<!ENTITY % switch 'IGNORE'><!ENTITY % module SYSTEM 'module'>%module;
     <!ELEMENT r ANY><!ENTITY e 'outer'><!ENTITY used 'u'><!ATTLIST r d CDATA '&used;'>
@@ -47,7 +47,9 @@ fn a_given_dtd_is_read_again_only_if_the_internal_subset_could_change_it() {
         Reader::from_text_with_options("<!DOCTYPE r SYSTEM 'main'><r/>", options.clone());
     assert!(first.dtd().is_none());
     while first.next_event().unwrap().is_some() {}
-    for dtd in [first.dtd().unwrap().clone(), Dtd::from_text(MAIN, options.clone()).unwrap()] {
+    for dtd in
+        [first.dtd().unwrap().clone(), Dtd::from_text_with_options(MAIN, options.clone()).unwrap()]
+    {
         readings();
         for (subset, expected, is_shared) in SUBSETS {
             let text = format!("<!DOCTYPE r SYSTEM 'gone' [{subset}]><r>&e;</r>");
@@ -85,7 +87,7 @@ fn a_validator_compiles_each_dtd_once_and_keeps_documents_apart() {
         while let Some(event) = validation.next_event().unwrap() {
             briefs.push(brief(&event));
         }
-        assert_eq!(validation.findings().count(), 0);
+        assert_eq!(validation.take_findings().count(), 0);
         briefs[1..].join("|")
     };
     // A default has used this document's entity, so its DTD must not be kept.
@@ -136,4 +138,14 @@ fn documents_in_two_folders_each_get_their_own_dtd_on_any_thread() {
             });
         }
     });
+}
+
+#[test]
+fn a_dtd_that_is_given_too_late_is_an_error() {
+    let dtd = Dtd::from_text("<!ELEMENT r ANY>").unwrap();
+    for (events, is_in_time) in [(1, true), (2, false), (3, false)] {
+        let mut reader = Reader::from_text("<!-- --><!DOCTYPE r []><r></r>");
+        (0..events).for_each(|_| assert!(reader.next_event().unwrap().is_some()));
+        assert_eq!(reader.with_dtd(dtd.clone()).next_event().is_ok(), is_in_time);
+    }
 }

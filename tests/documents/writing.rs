@@ -3,9 +3,9 @@
 use std::io::{BufRead, Read};
 
 use dtdstream::xml::{Dtd, Reader, Writer};
-use dtdstream::{Error, ErrorKind, Options};
+use dtdstream::{Error, ErrorKind};
 
-use crate::{expanded, read};
+use super::{expanded, read};
 
 #[test]
 fn what_is_written_is_read_back_the_same_by_us_and_by_another_parser() {
@@ -16,7 +16,7 @@ fn what_is_written_is_read_back_the_same_by_us_and_by_another_parser() {
     awkward.split_inclusive(']').try_for_each(|piece| writer.text(piece)).unwrap();
     writer.end().unwrap();
     let text = String::from_utf8(writer.finish().unwrap()).unwrap();
-    assert_eq!(crate::random::flatten(&read(&text).events), format!("{{r(a={awkward}){awkward}}}"));
+    assert_eq!(super::random::flatten(&read(&text).events), format!("{{r(a={awkward}){awkward}}}"));
     let tree = roxmltree::Document::parse(&text).unwrap();
     assert_eq!(
         (tree.root_element().attribute("a"), tree.root_element().text()),
@@ -74,10 +74,7 @@ fn an_error_comes_after_the_bytes_before_it_and_is_never_taken_for_the_end() {
 fn an_unread_external_subset_is_an_error_unless_a_dtd_takes_its_place() {
     let reader = || Reader::from_text("<!DOCTYPE r SYSTEM 'unread'><r/>");
     assert_eq!(expanded(reader()).unwrap_err().kind(), ErrorKind::Resolve);
-    assert_eq!(
-        expanded(reader().with_dtd(Dtd::from_text("", Options::new()).unwrap())).unwrap(),
-        "<r/>\n"
-    );
-    let incomplete = Dtd::from_text("<!ENTITY % m SYSTEM 'unread'>%m;", Options::new()).unwrap();
+    assert_eq!(expanded(reader().with_dtd(Dtd::from_text("").unwrap())).unwrap(), "<r/>\n");
+    let incomplete = Dtd::from_text("<!ENTITY % m SYSTEM 'unread'>%m;").unwrap();
     assert_eq!(expanded(reader().with_dtd(incomplete)).unwrap_err().kind(), ErrorKind::Resolve);
 }

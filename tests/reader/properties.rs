@@ -1,6 +1,6 @@
 use dtdstream::{Event, Limit, Options, Reader};
 
-use crate::encodings::utf16;
+use super::encodings::utf16;
 use crate::support::{Chunked, Reading, generate, read, read_with};
 
 #[test]

@@ -4,8 +4,8 @@ use std::fs;
 
 use dtdstream::{Catalog, Result, Source};
 
+use super::{assert_fails, catalog};
 use crate::support::folder;
-use crate::{assert_fails, catalog};
 
 /// Where the catalog in `bytes` maps the public id `P`.
 fn mapped(bytes: impl AsRef<[u8]>) -> Result<Option<Source>> {

@@ -8,8 +8,8 @@ use dtdstream::{
 };
 use tempfile::TempDir;
 
+use super::{assert_fails, catalog, elements, including, load};
 use crate::support::folder;
-use crate::{assert_fails, catalog, elements, including, load};
 
 fn library() -> (TempDir, Catalog) {
     let entries = "<public publicId='DTD' uri='lib/dtd/a.dtd'/><public publicId='GONE' uri='gone.dtd'/>

@@ -2,7 +2,7 @@
 
 use dtdstream::Catalog;
 
-use crate::catalog;
+use super::catalog;
 use crate::support::folder;
 
 /// A public id, a system id and where they lead. An empty text is none.

@@ -8,8 +8,8 @@ use dtdstream::{
     Source,
 };
 
+use super::{assert_fails, elements, including, load};
 use crate::support::folder;
-use crate::{assert_fails, elements, including, load};
 
 #[test]
 fn memory_is_searched_by_target_then_as_written_then_by_public_id() {

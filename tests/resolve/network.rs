@@ -7,9 +7,9 @@ use std::time::Duration;
 
 use dtdstream::{CachingResolver, LoadPolicy, Options, PolicyResolver, Reader, Result};
 
-use crate::server::{Server, begin, ok, redirect, respond, stall, unnameable};
+use super::server::{Server, begin, ok, redirect, respond, stall, unnameable};
+use super::{assert_fails, elements, including, load};
 use crate::support::{Reading, folder};
-use crate::{assert_fails, elements, including, load};
 
 pub(crate) const FOUND: &str = "<!ELEMENT found ANY>";
 

@@ -5,9 +5,9 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
-use crate::server::{Server, stall};
+use super::server::{Server, stall};
+use super::{catalog, including};
 use crate::support::folder;
-use crate::{catalog, including};
 
 const FOUND: &str = "<!ELEMENT found ANY>";
 

@@ -7,9 +7,9 @@ use std::thread;
 
 use dtdstream::{HttpResolver, Options, Reader, Request, Resolver, Result};
 
-use crate::network::{FOUND, fetch, gzip, open};
-use crate::server::{Server, respond};
-use crate::{assert_fails, elements};
+use super::network::{FOUND, fetch, gzip, open};
+use super::server::{Server, respond};
+use super::{assert_fails, elements};
 
 fn served(fields: &str, body: &[u8]) -> String {
     let (head, body) = (format!("200 OK\n{fields}"), body.to_vec());

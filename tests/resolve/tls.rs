@@ -7,9 +7,9 @@ use std::thread;
 use dtdstream::LoadPolicy;
 use rcgen::{BasicConstraints, Certificate, CertificateParams, IsCa, KeyPair, date_time_ymd};
 
-use crate::assert_fails;
-use crate::network::{FOUND, fetch, open};
-use crate::server::{Server, begin, ok};
+use super::assert_fails;
+use super::network::{FOUND, fetch, open};
+use super::server::{Server, begin, ok};
 
 type Change = fn(&mut CertificateParams);
 

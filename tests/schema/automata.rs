@@ -2,7 +2,7 @@
 
 use dtdstream::{Automaton, Schema};
 
-use crate::{names, read, size};
+use super::{names, read, size};
 
 const LEAVES: &str = "<!ELEMENT a EMPTY> <!ELEMENT b EMPTY> <!ELEMENT c EMPTY>";
 

@@ -5,7 +5,8 @@ use dtdstream::{
     Severity,
 };
 
-use crate::{kinds, read, read_with, support};
+use super::{kinds, read, read_with};
+use crate::support;
 
 /// Line 1 of each case.
 const HEAD: &str = "<!ELEMENT a ANY><!ELEMENT e EMPTY><!NOTATION png SYSTEM 'p'>\

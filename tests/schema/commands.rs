@@ -5,7 +5,8 @@ use std::process::Command;
 use dtdstream::Schema;
 use serde_json::{Value, json};
 
-use crate::{read, support};
+use super::read;
+use crate::support;
 
 const BOOK: &str = "\
 <!-- A whole\u{9B} book. -->

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use dtdstream::{Document, Layout, Options, Schema, WriteOptions};
 
-use crate::{read, read_with};
+use super::{read, read_with};
 
 /// Each element and attribute, with its documentation.
 fn all_documentation(document: &Document) -> BTreeMap<String, Option<String>> {

@@ -2,7 +2,7 @@
 
 use dtdstream::{Document, Limit, Options, Schema};
 
-use crate::{kinds, read, read_with, size};
+use super::{kinds, read, read_with, size};
 
 const MANY: usize = 50_000;
 

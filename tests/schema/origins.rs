@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use dtdstream::{DeclKind, Document, ElementDecl, Options, Schema};
 
-use crate::{read, read_with};
+use super::{read, read_with};
 
 fn recorded(text: &str) -> Document {
     let modules = [("choice.ent", "<?xml encoding='UTF-8'?>\n%ab; | c\n")];

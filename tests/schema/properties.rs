@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use dtdstream::{Automaton, FindingKind, Schema, SchemaElement, StateId};
 
-use crate::naive::{Model, NAMES, Set};
-use crate::read;
+use super::naive::{Model, NAMES, Set};
+use super::read;
 
 /// Calls `test` with each model, its names as written, and the element that has it. An element's
 /// id is its index in `NAMES`.

@@ -4,7 +4,7 @@ use dtdstream::AttributeValueError::{
     NotFixedValue, NotListed, NotName, NotNameToken, NotNameTokens, NotNames,
 };
 
-use crate::read;
+use super::read;
 
 #[test]
 fn a_value_is_normalised_and_then_checked() {

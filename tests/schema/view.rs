@@ -2,7 +2,7 @@
 
 use dtdstream::{AttributeDefault, Content, Schema};
 
-use crate::{names, read};
+use super::{names, read};
 
 #[test]
 fn each_element_comes_once_and_the_undeclared_come_last() {

@@ -1,4 +1,4 @@
-//! What the test suites share. Each uses only some of it.
+//! What the tests share. With few features, only some of it is used.
 #![allow(dead_code, unreachable_pub)]
 
 pub mod generate;

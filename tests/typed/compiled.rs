@@ -10,7 +10,7 @@ use dtdstream::xml::{Dtd, Reader};
 use dtdstream::{Document, FindingKind, Options, Schema, Severity};
 use fastrand::Rng;
 
-use crate::random::{self, FILLER};
+use super::random::{self, FILLER};
 
 const SEEDS: u64 = 30;
 
@@ -133,7 +133,7 @@ fn valid_documents_are_written_back_the_same_and_valid_and_the_others_are_refuse
 
     let (mut copied, mut refused) = (0, 0);
     for case in &cases {
-        let dtd = Dtd::from_text(&case.dtd, Options::new()).unwrap();
+        let dtd = Dtd::from_text(&case.dtd).unwrap();
         let validator = Validator::new(Options::new())
             .with_dtd(dtd.clone())
             .allow(FindingKind::NondeterministicModel);

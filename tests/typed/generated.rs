@@ -146,7 +146,7 @@ fn each_departure_from_the_dtd_has_a_warning() {
         ("<!ELEMENT a EMPTY> <!ATTLIST a x (p|q) 'r'>", "invalid-default"),
         (&exponential, "wider-model"),
     ] {
-        assert!(try_generate(dtd).unwrap().warnings().map(generate::Warning::name).eq([name]));
+        assert!(try_generate(dtd).unwrap().warnings().map(|it| it.kind().name()).eq([name]));
     }
 }
 

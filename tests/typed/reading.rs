@@ -3,8 +3,8 @@
 use dtdstream::xml::{FromXml, Reader, typed};
 use dtdstream::{ErrorKind, Limit, Options};
 
-use crate::read;
-use crate::shapes::{AnyElement, Item, ItemSize, List, Note, NoteContent, Pair};
+use super::read;
+use super::shapes::{AnyElement, Item, ItemSize, List, Note, NoteContent, Pair};
 
 #[test]
 fn fields_hold_what_the_document_says_and_the_defaults() {
@@ -88,7 +88,7 @@ fn the_external_subset_is_needed_only_for_its_entities() {
     assert_eq!(read::<Note>(&format!("{doctype}<note/>")).unwrap(), Note::default());
     for root in ["<note>&e;</note>", "<note by='a&e;'/>"] {
         let error = read::<Note>(&format!("{doctype}{root}")).unwrap_err();
-        assert!(error.message().contains("&e;"), "{error}");
+        assert!(error.kind() == ErrorKind::Resolve && error.message().contains("&e;"), "{error}");
     }
     let module = "<!DOCTYPE note [<!ENTITY % m SYSTEM 'm.ent'> %m;]><note/>";
     assert_eq!(read::<Note>(module).unwrap_err().kind(), ErrorKind::Resolve);
@@ -111,14 +111,15 @@ fn nested<T: FromXml>(depth: usize, options: Options) -> Result<(), ErrorKind> {
     value.map(drop).map_err(|error| error.kind())
 }
 
-const TOO_DEEP: Result<(), ErrorKind> = Err(ErrorKind::Limit(Limit::ElementDepth));
+const TOO_DEEP: Result<(), ErrorKind> = Err(ErrorKind::Limit(Limit::TypeDepth));
 
 #[test]
 fn nesting_stops_at_256_unless_a_limit_is_set() {
-    let limit = |depth| Options::new().limit(Limit::ElementDepth, depth);
+    let limit = |depth| Options::new().limit(Limit::TypeDepth, depth);
     assert_eq!(nested::<Note>(256, Options::new()), Ok(()));
     assert_eq!(nested::<Note>(257, Options::new()), TOO_DEEP);
     assert_eq!(nested::<Note>(90_000, Options::new()), TOO_DEEP);
+    assert_eq!(nested::<Note>(90_000, Options::new().limit(Limit::ElementDepth, 99_000)), TOO_DEEP);
     assert_eq!(nested::<Note>(300, limit(300)), Ok(()));
     assert_eq!(nested::<Note>(4, limit(3)), TOO_DEEP);
 }
@@ -136,7 +137,7 @@ fn a_large_type_meets_the_limit_before_the_end_of_the_stack() {
             input.optional_child().map(Self).inspect(|_| _ = std::hint::black_box(&room))
         }
 
-        fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+        fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
             output.child(&self.0)
         }
     }

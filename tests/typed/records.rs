@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use dtdstream::ErrorKind;
 use dtdstream::xml::Reader;
 
-use crate::shapes::{Item, ListContent, Name};
+use super::shapes::{Item, ListContent, Name};
 
 fn codes(text: &str) -> Vec<Result<String, ErrorKind>> {
     let code = |item: dtdstream::Result<Item>| item.map(|it| it.code).map_err(|it| it.kind());

@@ -18,7 +18,7 @@ impl typed::Element for List {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.child(&self.content)
     }
 }
@@ -42,7 +42,7 @@ impl typed::Particle for ListContent {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::Item(it) => output.child(it),
             Self::Note(it) => output.child(it),
@@ -80,7 +80,7 @@ impl typed::Element for Item {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.fixed_attribute("kind", "plain")?;
         output.attribute("code", &self.code)?;
         output.attribute("size", &self.size)?;
@@ -153,8 +153,8 @@ impl typed::Element for Note {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
-        output.attribute("by", &self.by)?;
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
+        output.list_attribute("by", &self.by)?;
         output.child(&self.content)
     }
 }
@@ -180,7 +180,7 @@ impl typed::Particle for NoteContent {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::Text(it) => output.text(it),
             Self::Name(it) => output.text_child("name", it),
@@ -205,7 +205,7 @@ impl typed::Element for Pair {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.child(&self.content)
     }
 }
@@ -229,7 +229,7 @@ impl typed::Particle for PairContent {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::Name(it) => output.text_child("name", it),
             Self::Tag(it) => output.text_child("tag", it),
@@ -256,7 +256,7 @@ impl typed::Element for Name {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -277,7 +277,7 @@ impl typed::Element for Tag {
         })
     }
 
-    fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         output.text(&self.text)
     }
 }
@@ -309,7 +309,7 @@ impl typed::Particle for AnyElement {
         }
     }
 
-    fn write(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+    fn write(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
         match self {
             Self::List(it) => output.child(it),
             Self::Item(it) => output.child(it),

@@ -3,8 +3,8 @@
 use dtdstream::ErrorKind;
 use dtdstream::xml::ToXml;
 
-use crate::read;
-use crate::shapes::{AnyElement, Note, NoteContent};
+use super::read;
+use super::shapes::{AnyElement, Note, NoteContent};
 
 #[test]
 fn what_is_written_has_the_defaults_and_reads_back_equal() {
@@ -25,6 +25,7 @@ fn what_xml_cannot_hold_is_refused_before_anything_is_written() {
     for note in [
         Note { content: vec![NoteContent::Text("\0".into())], ..Note::default() },
         Note { by: vec!["two words".into()], ..Note::default() },
+        Note { by: Vec::new(), ..Note::default() },
         Note { by: vec![String::new()], ..Note::default() },
     ] {
         let mut written = Vec::new();

@@ -8,7 +8,7 @@ use dtdstream::Source;
 use tempfile::{NamedTempFile, TempPath};
 
 use crate::failure::{Failure, Outcome};
-use crate::{output, progress};
+use crate::terminal::Terminal;
 
 /// A file, or `None` for standard output.
 #[derive(Clone, Copy)]
@@ -95,7 +95,7 @@ fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> Outcome) -> Outcome {
 /// A whole file, beside the one whose place it is to take. Dropping it removes it.
 struct Draft {
     new: TempPath,
-    /// That place, with links followed.
+    /// That place, with links followed if they lead to a file.
     path: PathBuf,
 }
 
@@ -150,26 +150,4 @@ impl Replaced {
 fn beside(path: &Path) -> io::Result<NamedTempFile> {
     // Made as any new file is, because a temporary file would be private to its owner.
     tempfile::Builder::new().make_in(path.parent().unwrap_or(path), |path| File::create_new(path))
-}
-
-/// Standard output, for a person: nothing in the text can act on the terminal.
-#[derive(Default)]
-struct Terminal {
-    /// The start of a character that the last write cut.
-    cut: Vec<u8>,
-}
-
-impl Write for Terminal {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.cut.extend_from_slice(bytes);
-        let whole =
-            self.cut.len() - self.cut.utf8_chunks().last().map_or(0, |it| it.invalid().len());
-        progress::clear();
-        output::show(self.cut.drain(..whole).as_slice())?;
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
 }

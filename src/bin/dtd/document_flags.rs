@@ -8,7 +8,9 @@ use dtdstream::{Limit, Options};
 use crate::failure::Outcome;
 use crate::reading::{Opener, ReadFlags};
 
+// A document is read whole, so these flags are refused with the reason, and not shown.
 #[derive(clap::Args)]
+#[command(mut_args = hide_if_unfit)]
 pub(crate) struct DocumentFlags {
     /// Use this DTD in place of the external subset; the document then needs no DOCTYPE
     #[arg(long, value_name = "FILE")]
@@ -18,6 +20,11 @@ pub(crate) struct DocumentFlags {
     max_depth: Option<u64>,
     #[command(flatten)]
     pub(crate) read: ReadFlags,
+}
+
+fn hide_if_unfit(flag: clap::Arg) -> clap::Arg {
+    let is_unfit = matches!(flag.get_long(), Some("as" | "no-expand" | "no-general-entities"));
+    flag.hide(is_unfit)
 }
 
 /// What documents are read with.

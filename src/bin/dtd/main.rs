@@ -5,6 +5,7 @@ mod destination;
 mod document_flags;
 mod element;
 mod failure;
+mod file_list;
 mod groups;
 mod gzip;
 mod in_order;

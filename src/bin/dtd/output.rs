@@ -5,8 +5,6 @@ use std::io::{self, BufWriter, Stdout, Write};
 use clap::ValueEnum;
 use serde::Serialize;
 
-use crate::terminal::Escaped;
-
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
     /// For people
@@ -50,16 +48,6 @@ impl Batches {
         self.waiting.clear();
         written.inspect_err(|error| self.failure = Some(error.kind()))
     }
-}
-
-/// Prints the text of a file for a person at a terminal: only its line ends and tabs may act.
-pub(crate) fn show(bytes: &[u8]) -> io::Result<()> {
-    let mut out = stdout();
-    for piece in String::from_utf8_lossy(bytes).split_inclusive(['\n', '\t']) {
-        let (text, end) = piece.split_at(piece.trim_end_matches(['\n', '\t']).len());
-        write!(out, "{}{end}", Escaped(text))?;
-    }
-    out.flush()
 }
 
 /// Writes `value` as one line of JSON.

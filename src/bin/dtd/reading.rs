@@ -62,10 +62,10 @@ pub(crate) struct ReadFlags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Limits (BYTES may have a unit, as in 64K, 10MB or 1GiB)")]
 struct LimitFlags {
-    /// One declaration, comment or instruction, expanded [default: 16 MiB]
+    /// One declaration, tag, comment or instruction, expanded [default: 16 MiB]
     #[arg(long, value_name = "BYTES", value_parser = crate::size::bytes)]
     max_declaration: Option<u64>,
-    /// Text replayed from entities [default: 8 MiB + 100 x bytes read]
+    /// Text replayed from entities, and defaults applied [default: 8 MiB + 100 x bytes read]
     #[arg(long, value_name = "BYTES", value_parser = crate::size::bytes)]
     max_expansion: Option<u64>,
     /// The entity table [default: 64 MiB + 4 x bytes read]
@@ -217,13 +217,17 @@ impl Opener {
         }
         let source = loading::named(file)?;
         let Some(path) = source.as_path() else { return Ok((self.fetch(source.as_str())?, true)) };
-        let opened = File::open(path).map_err(|cause| {
-            dtdstream::Error::from(io::Error::new(
-                cause.kind(),
-                format!("cannot open {source}: {cause}"),
-            ))
-        })?;
-        let regular = opened.metadata().ok().filter(|metadata| metadata.is_file());
+        let cannot_open = |cause: io::Error| {
+            let message = format!("cannot open {source}: {cause}");
+            dtdstream::Error::from(io::Error::new(cause.kind(), message))
+        };
+        let opened = File::open(path).map_err(cannot_open)?;
+        let metadata = opened.metadata().ok();
+        if metadata.as_ref().is_some_and(|metadata| metadata.is_dir()) {
+            let why = "it is a folder; name the files in it";
+            return Err(cannot_open(io::Error::new(io::ErrorKind::IsADirectory, why)).into());
+        }
+        let regular = metadata.filter(|metadata| metadata.is_file());
         progress::expect(regular.as_ref().map_or(0, |metadata| metadata.len()));
         Ok((Resource::new(source, opened), regular.is_none()))
     }

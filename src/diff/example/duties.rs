@@ -1,5 +1,7 @@
 //! What the attributes of an element demand of its start tag.
 
+use foldhash::HashMap;
+
 use super::class::{Class, Measure};
 use crate::decl::attlist::{AttributeDef, AttributeDefault, AttributeType};
 use crate::diff::values::{self, Unparsed};
@@ -56,12 +58,17 @@ pub(super) struct Duties<'s> {
     pub(super) list: Vec<(&'s str, Duty<'s>)>,
     /// The attribute that can give the element an ID.
     pub(super) id: Option<&'s str>,
+    /// For each name in the list, whether its duty is to refer to an ID.
+    refers: HashMap<&'s str, bool>,
+    /// How many of them it is.
+    references: usize,
 }
 
 impl<'s> Duties<'s> {
     /// `None` if an attribute has no valid value and cannot be left out.
     pub(super) fn of(element: SchemaElement<'s>, unparsed: &Unparsed<'s>) -> Option<Self> {
-        let mut duties = Self { list: Vec::new(), id: None };
+        let mut duties =
+            Self { list: Vec::new(), id: None, refers: HashMap::default(), references: 0 };
         for definition in element.attributes().map(|it| it.definition()) {
             let is_id = definition.attribute_type() == AttributeType::Id;
             duties.id = duties.id.or(is_id.then_some(definition.name()));
@@ -73,6 +80,9 @@ impl<'s> Duties<'s> {
                 _ if is_id => Duty::Id,
                 _ => Duty::Value(values::plainest(definition, unparsed)?),
             };
+            let refers = matches!(duty, Duty::Reference | Duty::FixedReference(_));
+            duties.refers.insert(definition.name(), refers);
+            duties.references += usize::from(refers);
             duties.list.push((definition.name(), duty));
         }
         Some(duties)
@@ -81,8 +91,9 @@ impl<'s> Duties<'s> {
     /// The measure of the tag, in which the `setting` takes the place of its attribute's duty.
     pub(super) fn measure(&self, setting: Option<Setting<'_>>) -> Measure {
         let is_free = |name: &str| setting.is_none_or(|it| it.name != name);
-        let duties = || self.list.iter().filter(|(name, _)| is_free(name));
-        let refers = duties().any(|it| matches!(it.1, Duty::Reference | Duty::FixedReference(_)));
+        let replaced = setting.and_then(|it| self.refers.get(it.name).copied());
+        let refers = self.references > usize::from(replaced == Some(true));
+        let count = self.list.len() - usize::from(replaced.is_some());
         let class = if self.id.is_some_and(is_free) || setting.is_some_and(|it| it.id().is_some()) {
             Class::HAS_ID
         } else if refers || setting.is_some_and(|it| it.references().is_some()) {
@@ -90,6 +101,6 @@ impl<'s> Duties<'s> {
         } else {
             Class::PLAIN
         };
-        Measure { size: u32::try_from(1 + duties().count()).unwrap_or(u32::MAX), class }
+        Measure { size: u32::try_from(1 + count).unwrap_or(u32::MAX), class }
     }
 }

@@ -8,6 +8,7 @@ use foldhash::HashSet;
 use super::duties::{Duties, Duty, Setting};
 use super::prefixes::{Binding, Bindings};
 use crate::decl::attlist::AttributeDefault;
+use crate::text::printable::is_active;
 
 /// The longest example, in bytes.
 pub(in crate::diff) const LONGEST: usize = 32 << 10;
@@ -161,7 +162,14 @@ impl<'a> Instance<'a> {
 
 /// `[10] AttValue` for `value`, with a reference in place of one part of it.
 fn literal(value: &str, abbreviation: Option<(&str, &str)>) -> String {
-    let quoted = |value: &str| AttributeDefault::Value(value).to_string();
+    // An example is shown to people, who could not see or copy such characters.
+    let visible = |c: char| match c != '\0' && is_active(c) {
+        true => format!("&#{};", u32::from(c)),
+        false => c.into(),
+    };
+    let quoted = |value: &str| -> String {
+        AttributeDefault::Value(value).to_string().chars().map(visible).collect()
+    };
     match abbreviation {
         // No value holds U+0000, so it can keep the place while the rest is escaped.
         Some((part, reference)) => quoted(&value.replacen(part, "\0", 1)).replace('\0', reference),

@@ -77,7 +77,7 @@ pub(super) fn predefined() -> Verdicts {
         let expansion = Expansion::new(xml, EntityKind::General);
         Some((name.into(), Verdict::Expanded { expansion, depth: 1 }))
     };
-    ["lt", "gt", "amp", "apos", "quot"].into_iter().filter_map(verdict).collect()
+    reference::PREDEFINED.into_iter().filter_map(verdict).collect()
 }
 
 /// An entity whose references are being followed.

@@ -21,6 +21,7 @@ use crate::document::store::{Node, Nodes, Subset, Subsets};
 use crate::error::Result;
 use crate::event::structure::ConditionalStart;
 use crate::location::Location;
+use crate::text::display::display_with;
 
 /// Displays as the document, whether or not its layout loses something.
 pub(in crate::document) struct Writer<'a> {
@@ -61,7 +62,7 @@ impl<'a> Writer<'a> {
             self.options.layout = Layout::SelfContained;
         }
         let nodes = self.subsets.children_of(Subset::Internal);
-        let subset = fmt::from_fn(|f| {
+        let subset = display_with(|f| {
             let mut lines = Lines::new(f, false);
             self.nodes(&mut lines, nodes.clone())?;
             lines.finish()
@@ -206,7 +207,7 @@ fn attlist(
     attributes: &[AttributeDef<'_>],
 ) -> fmt::Result {
     let between = if attributes.len() > 1 { "\n  " } else { " " };
-    lines.line(fmt::from_fn(|f| write_list(f, element, attributes.iter().copied(), between)))
+    lines.line(display_with(|f| write_list(f, element, attributes.iter().copied(), between)))
 }
 
 trait HasSystemId {

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::namespaces::{Namespaces, split};
 use super::parts::{Attribute, Name, ValueType};
 use crate::decl::attlist::{AttributeDef, AttributeDefault, AttributeType};
-use crate::generate::output::Warnings;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{SchemaAttribute, SchemaElement};
 use crate::text::printable::Short;
 
@@ -24,7 +24,7 @@ pub(super) fn converted<'s>(
         }
         let Some((prefix, local)) = split(written) else {
             let message = format!("`{shown}` is not a qualified name, so the schema leaves it out");
-            warnings.add("unqualified-name", message, source.location());
+            warnings.add(WarningKind::UnqualifiedName, message, source.location());
             return None;
         };
         let namespace =
@@ -34,7 +34,7 @@ pub(super) fn converted<'s>(
             let message = format!(
                 "`{shown}` is an earlier attribute under another prefix, so the schema has only that one"
             );
-            warnings.add("same-name", message, source.location());
+            warnings.add(WarningKind::SameName, message, source.location());
             return None;
         }
         let (value_type, default) = (value_type(source.definition()), default(source, warnings)?);
@@ -76,6 +76,6 @@ fn default<'s>(
         Short(source.name()),
         if is_fixed { "attribute" } else { "default" }
     );
-    warnings.add("invalid-default", message, source.location());
+    warnings.add(WarningKind::InvalidDefault, message, source.location());
     (!is_fixed).then_some(AttributeDefault::Implied)
 }

@@ -11,9 +11,10 @@ use crate::decl::content::Content;
 use crate::error::Result;
 use crate::generate::kept::kept_elements;
 use crate::generate::options::Options;
-use crate::generate::output::Warnings;
 use crate::generate::unique_names::UniqueNames;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{ElementId, Schema, SchemaElement};
+use crate::syntax::reference::PREDEFINED;
 use crate::text::printable::Short;
 
 /// The grammar of `schema`, within what the language `L` allows.
@@ -26,12 +27,7 @@ pub(in crate::generate) fn build<'s, L: Language>(
     let (kept, indices) = kept_elements(schema, roots.as_deref());
     let index_of = |id: ElementId| indices[id.index()].unwrap_or_default();
     let mut namespaces = Namespaces::new(schema, options)?;
-    let outside = options.namespaces.get("");
-    let defaults = DefaultNamespaces::new(schema, outside.map_or("", String::as_str));
-    warn_of_conflicts(&defaults, &indices, warnings);
-    if outside.is_none() {
-        warn_of_open_default(&kept, &defaults, warnings);
-    }
+    let defaults = default_namespaces(schema, options, (roots.as_deref(), &kept), warnings);
     warn_of_entities(schema, warnings);
 
     // Elements have the first choice of identifiers.
@@ -84,7 +80,7 @@ fn expanded_name<'s>(
     let Some((prefix, local)) = split(element.name()) else {
         let name = Short(element.name());
         let message = format!("`{name}` is not a qualified name, so the schema allows it nowhere");
-        warnings.add("unqualified-name", message, element.location());
+        warnings.add(WarningKind::UnqualifiedName, message, element.location());
         return None;
     };
     let namespace = match prefix {
@@ -101,21 +97,20 @@ fn commonest(elements: &[Element<'_>], namespaces: usize) -> NamespaceId {
     (0..namespaces).rev().max_by_key(|&id| counts[id]).unwrap_or(Namespaces::NONE)
 }
 
-fn warn_of_conflicts(
-    defaults: &DefaultNamespaces<'_>,
-    indices: &[Option<usize>],
+fn default_namespaces<'s>(
+    schema: &'s Schema<'s>,
+    options: &'s Options,
+    (roots, kept): (Option<&[SchemaElement<'s>]>, &[SchemaElement<'s>]),
     warnings: &mut Warnings,
-) {
-    for &(element, parent) in defaults.conflicts() {
-        if indices[parent.id().index()].is_some() && !element.name().contains(':') {
-            let message = format!(
-                "`{}` can stand under different `xmlns` defaults; the schema has it only in \"{}\"",
-                Short(element.name()),
-                Short(defaults.of(element))
-            );
-            warnings.add("ambiguous-namespace", message, element.location());
-        }
+) -> DefaultNamespaces<'s> {
+    let given = options.namespaces.get("");
+    let outside = given.map_or("", String::as_str);
+    let defaults = DefaultNamespaces::new(schema, roots, outside);
+    defaults.warn_of_conflicts(kept, (roots.unwrap_or_default(), outside), warnings);
+    if given.is_none() {
+        warn_of_open_default(kept, &defaults, warnings);
     }
+    defaults
 }
 
 /// Warns if documents may have a default namespace of which the DTD does not tell.
@@ -131,18 +126,17 @@ fn warn_of_open_default(
     if let Some(open) = declarations.find(|it| it.definition().default().value() != Some("")) {
         let message = "`xmlns` has no default, so the schema has its element in no namespace; name \
                        one with `--namespace =URI` or `Options::namespace`";
-        warnings.add("unbound-prefix", message.to_owned(), open.location());
+        warnings.add(WarningKind::UnboundPrefix, message.to_owned(), open.location());
     }
 }
 
 fn warn_of_entities(schema: &Schema<'_>, warnings: &mut Warnings) {
-    let is_predefined = |name| ["lt", "gt", "amp", "apos", "quot"].contains(&name);
     let mut general = schema.document().entities().filter(|entity| !entity.is_parameter());
-    if let Some(entity) = general.find(|entity| !is_predefined(entity.name())) {
+    if let Some(entity) = general.find(|entity| !PREDEFINED.contains(&entity.name())) {
         let message = format!(
             "a schema declares no entities, so a document that uses one, such as `{}`, still needs the DTD",
             Short(entity.name())
         );
-        warnings.add("entities", message, entity.location());
+        warnings.add(WarningKind::Entities, message, entity.location());
     }
 }

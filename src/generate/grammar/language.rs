@@ -2,7 +2,7 @@
 
 use super::parts::Attribute;
 use super::pattern::Pattern;
-use crate::generate::output::Warnings;
+use crate::generate::warning::Warnings;
 use crate::schema::{ElementId, SchemaAttribute, SchemaElement};
 
 /// The defaults change nothing.

@@ -5,8 +5,8 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::generate::options::Options;
-use crate::generate::output::Warnings;
 use crate::generate::unique_names::UniqueNames;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{Schema, SchemaElement};
 use crate::text::chars;
 use crate::text::printable::Short;
@@ -102,7 +102,7 @@ impl<'s> Namespaces<'s> {
                      does not bind it, the schema takes \"{}\"",
                     Short(uri)
                 );
-                warnings.add("ambiguous-namespace", message, element.location());
+                warnings.add(WarningKind::AmbiguousNamespace, message, element.location());
             }
             return self.intern(uri, prefix);
         }
@@ -114,7 +114,7 @@ impl<'s> Namespaces<'s> {
             "the DTD binds the prefix `{shown}` to no namespace, so the schema makes one up; name \
              the right one with `--namespace {shown}=URI` or `Options::namespace`"
         );
-        warnings.add("unbound-prefix", message, element.location());
+        warnings.add(WarningKind::UnboundPrefix, message, element.location());
         self.intern(&uri, prefix)
     }
 

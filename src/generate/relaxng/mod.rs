@@ -6,7 +6,8 @@ mod xml;
 
 use super::grammar::{self, Grammar, Language};
 use super::options::Options;
-use super::output::{Output, Warnings};
+use super::output::Output;
+use super::warning::Warnings;
 use crate::error::Result;
 use crate::schema::Schema;
 
@@ -19,7 +20,7 @@ impl Language for RelaxNg {}
 ///
 /// # Errors
 ///
-/// With [`ErrorKind::Unconvertible`](crate::ErrorKind::Unconvertible) if a root is not declared, a
+/// If a root is not declared. With [`ErrorKind::Unconvertible`](crate::ErrorKind::Unconvertible) if a
 /// [namespace](Options::namespace) cannot be bound, or a model has groups more than 256 deep.
 pub fn rng(schema: &Schema<'_>, options: &Options) -> Result<Output> {
     written(schema, options, xml::write)
@@ -39,7 +40,7 @@ fn written(
     options: &Options,
     write: fn(&Grammar<'_>) -> String,
 ) -> Result<Output> {
-    let mut warnings = Warnings::default();
+    let mut warnings = Warnings::new(schema);
     let grammar = grammar::build::<RelaxNg>(schema, options, &mut warnings)?;
     Ok(Output::new(write(&grammar), warnings))
 }

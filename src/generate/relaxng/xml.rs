@@ -3,13 +3,13 @@
 use super::patterns::{self, ANNOTATIONS, Comparison, Named, Node};
 use crate::decl::content::Occurrence;
 use crate::generate::grammar::Grammar;
-use crate::generate::markup::Markup;
+use crate::generate::xml_writer::XmlWriter;
 
 const STRUCTURE: &str = "http://relaxng.org/ns/structure/1.0";
 const DATATYPES: &str = "http://www.w3.org/2001/XMLSchema-datatypes";
 
 pub(super) fn write(grammar: &Grammar<'_>) -> String {
-    let mut writer = Writer { grammar, out: Markup::new() };
+    let mut writer = Writer { grammar, out: XmlWriter::new() };
     writer.out.gap();
     writer.around("start", &[], &patterns::start(grammar));
     for (identifier, node) in patterns::definitions(grammar) {
@@ -27,7 +27,7 @@ pub(super) fn write(grammar: &Grammar<'_>) -> String {
 
 struct Writer<'g> {
     grammar: &'g Grammar<'g>,
-    out: Markup,
+    out: XmlWriter,
 }
 
 impl Writer<'_> {

@@ -8,7 +8,7 @@ use super::docs;
 use super::names::{Scope, start_of};
 use super::types::{Attribute, Field, Holds, Role, Shape, Struct, TypeId, Types, Value};
 use crate::decl::attlist::{AttributeDef, AttributeDefault, AttributeType};
-use crate::generate::output::Warnings;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{SchemaAttribute, SchemaElement};
 use crate::text::printable::Short;
 
@@ -152,10 +152,10 @@ impl<'s> Attributes<'s> {
                 "the default of `{}` is not of its type, so the attribute is required",
                 Short(name)
             );
-            warnings.add("invalid-default", message, attribute.location());
+            warnings.add(WarningKind::InvalidDefault, message, attribute.location());
             default = AttributeDefault::Required;
         }
-        target.shape.refers_by_default |= default.value().is_some()
+        target.shape.is_invalid_by_default |= default.value().is_some()
             && matches!(kind, AttributeType::Idref | AttributeType::Idrefs);
         if let AttributeDefault::Fixed(value) = default {
             return target.shape.fixed.push((name, value));

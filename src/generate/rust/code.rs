@@ -14,7 +14,7 @@ const WIDEST_SHORT_ITEM: usize = 10;
 const INDENT: usize = 4;
 
 pub(super) const READ_PARAMETER: &str = "&mut typed::Input<'_>";
-pub(super) const WRITE_PARAMETER: &str = "&mut typed::Output";
+pub(super) const WRITE_PARAMETER: &str = "&mut typed::Output<'_>";
 
 pub(super) struct Code {
     text: String,

@@ -35,7 +35,7 @@ pub(super) fn defaults(types: &Types<'_>) -> Vec<bool> {
     // A type that requires itself meets one that is not yet known, and so has none.
     let mut has_default = vec![false; types.len()];
     for id in post_order(&graph) {
-        has_default[id] = matches!(&types[id].shape, Shape::Struct(it) if !it.refers_by_default)
+        has_default[id] = matches!(&types[id].shape, Shape::Struct(it) if !it.is_invalid_by_default)
             && fields(types, id).iter().all(may_be_defaulted)
             && graph[id].iter().all(|&held| has_default[held]);
     }

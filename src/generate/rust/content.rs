@@ -10,7 +10,7 @@ use super::types::{
 };
 use crate::decl::content::{Content, Mixed, Occurrence, Particle};
 use crate::error::Result;
-use crate::generate::output::Warnings;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{Automaton, SchemaElement};
 use crate::text::printable::Short;
 
@@ -138,7 +138,7 @@ impl<'s> Contents<'s> {
             "the model of `{}` is too far from deterministic, so its type takes the children in any order",
             Short(owner.name)
         );
-        warnings.add("wider-model", message, element.location());
+        warnings.add(WarningKind::WiderModel, message, element.location());
         let occurrence = if may_be_empty { Occurrence::ZeroOrMore } else { Occurrence::OneOrMore };
         Ok(Holds::Child(Child { item: Item::Type(choice), occurrence }))
     }

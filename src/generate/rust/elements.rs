@@ -9,7 +9,7 @@ use crate::decl::content::Occurrence;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generate::kept::kept_elements;
 use crate::generate::options::Options;
-use crate::generate::output::Warnings;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{Schema, SchemaElement};
 use crate::text::printable::Short;
 
@@ -36,6 +36,7 @@ pub(super) fn types<'s>(
         let content = contents.fields((element, id), &mut names, &mut types, warnings)?;
         let mut shape = attributes.of((element, id), &mut names, &mut types, warnings);
         shape.fields.extend(content);
+        shape.is_invalid_by_default |= !element.is_declared();
         types[id].shape = Shape::Struct(shape);
     }
     let declared = elements.iter().enumerate().filter(|(_, element)| element.is_declared());
@@ -66,6 +67,6 @@ fn warn_if_undeclared(element: SchemaElement<'_>, warnings: &mut Warnings) {
         let name = Short(element.name());
         let message = format!("`{name}` is not declared, so its type is that of an empty element");
         let named_at = element.named_by().next().and_then(|parent| parent.location());
-        warnings.add("undeclared-element", message, named_at);
+        warnings.add(WarningKind::UndeclaredElement, message, named_at);
     }
 }

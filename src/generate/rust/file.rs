@@ -5,7 +5,8 @@ use super::types::Shape;
 use super::{containment, elements, enums, structs};
 use crate::error::Result;
 use crate::generate::options::Options;
-use crate::generate::output::{Output, Warnings};
+use crate::generate::output::Output;
+use crate::generate::warning::Warnings;
 use crate::schema::Schema;
 
 /// Rust types for the elements of `schema`, as one file for `include!` or a module. They implement
@@ -25,10 +26,10 @@ use crate::schema::Schema;
 ///
 /// # Errors
 ///
-/// With [`ErrorKind::Unconvertible`](crate::ErrorKind::Unconvertible) if no element is declared, a
-/// root is not, or the groups of a model are more than 256 deep.
+/// If a root is not declared. With [`ErrorKind::Unconvertible`](crate::ErrorKind::Unconvertible) if no
+/// element is, or the groups of a model are more than 256 deep.
 pub fn rust(schema: &Schema<'_>, options: &Options) -> Result<Output> {
-    let mut warnings = Warnings::default();
+    let mut warnings = Warnings::new(schema);
     let mut types = elements::types(schema, options, &mut warnings)?;
     containment::add_boxes(&mut types);
     let has_default = containment::defaults(&types);

@@ -27,7 +27,8 @@ pub(super) fn write(
     let default_trait = if derives_default { " Default," } else { "" };
     code.derive(&format!("Debug, Clone,{default_trait} PartialEq, Eq"));
     if shape.fields.is_empty() {
-        code.line(format_args!("pub struct {name};"));
+        // A unit struct would be `null` to serde, and so the same as no element at all.
+        code.line(format_args!("pub struct {name} {{}}"));
     } else {
         code.block(format_args!("pub struct {name}"), |code| {
             for field in &shape.fields {
@@ -131,7 +132,7 @@ fn write_literal(
     tail: &str,
 ) {
     if fields.is_empty() {
-        return code.line(format_args!("{before}Self{after}"));
+        return code.line(format_args!("{before}Self {{}}{after}"));
     }
     if let [only] = fields
         && let inside = format!("{}: {}{tail}", only.name, on_one_line(&value(only)))
@@ -213,8 +214,10 @@ fn write_writing(code: &mut Code, suffix: &str, shape: &Struct<'_>, types: &Type
 fn writing(field: &Field<'_>, types: &Types<'_>) -> Expression {
     let value = format!("&self.{}", field.name);
     match field.holds {
-        Holds::Attribute(Attribute { name, .. }) => {
-            Expression::Method("attribute", vec![literal(name), value])
+        Holds::Attribute(Attribute { name, value: sort, default }) => {
+            let is_needed_list = sort == Value::Tokens && default != AttributeDefault::Implied;
+            let method = if is_needed_list { "list_attribute" } else { "attribute" };
+            Expression::Method(method, vec![literal(name), value])
         }
         Holds::AttributeSet(id) => {
             Expression::Call(format!("{}::write", types[id].name), vec![value, "output".into()])

@@ -30,13 +30,13 @@ pub(super) struct Struct<'s> {
     pub(super) fixed: Vec<(&'s str, &'s str)>,
     /// Attributes come first.
     pub(super) fields: Vec<Field<'s>>,
-    /// Whether an attribute's default refers to an ID, which an element by itself would lack.
-    pub(super) refers_by_default: bool,
+    /// Whether it is undeclared, or an attribute's default refers to an ID that it would lack.
+    pub(super) is_invalid_by_default: bool,
 }
 
 impl<'s> Struct<'s> {
     pub(super) fn new(role: Role<'s>) -> Self {
-        Self { role, fixed: Vec::new(), fields: Vec::new(), refers_by_default: false }
+        Self { role, fixed: Vec::new(), fields: Vec::new(), is_invalid_by_default: false }
     }
 }
 

@@ -10,6 +10,9 @@ use crate::decl::content::Occurrence;
 use crate::generate::grammar::Pattern;
 use crate::schema::{Automaton, ElementId};
 
+/// Comparing two things is cheaper than the steps that make a state or a particle.
+const COMPARISONS_IN_A_STEP: usize = 8;
+
 /// This bounds the recursion, and with it the depth of the model.
 const DEEPEST: usize = 100;
 
@@ -99,7 +102,7 @@ impl Search {
 
     /// For each state, the first that it can both reach and be reached from.
     fn orbits(&mut self, states: &[State]) -> Option<Vec<usize>> {
-        self.spend(states.len().saturating_mul(size(states)) / 8)?;
+        self.spend(states.len().saturating_mul(size(states)) / COMPARISONS_IN_A_STEP)?;
         let reach_of = |from: usize| {
             let (mut reached, mut waiting) = (vec![false; states.len()], vec![from]);
             while let Some(state) = waiting.pop() {
@@ -117,7 +120,7 @@ impl Search {
     /// The model of all that may follow `state`: the rest of its orbit, and then a way out.
     fn onward(&mut self, cut: &mut Cut, state: usize) -> Option<Sequence> {
         if cut.onward[state].is_none() {
-            self.spend(size(&cut.states) / 8)?;
+            self.spend(size(&cut.states) / COMPARISONS_IN_A_STEP)?;
             self.depth = Some(self.depth + 1).filter(|&depth| depth <= DEEPEST)?;
             let members: Vec<_> =
                 (0..cut.states.len()).filter(|&it| cut.orbits[it] == cut.orbits[state]).collect();
@@ -179,7 +182,10 @@ impl Search {
 
     /// One of `branches`. What several end with is written once.
     fn choice(&mut self, mut branches: Vec<Sequence>) -> Option<Sequence> {
-        self.spend(branches.len().saturating_mul(branches.iter().map(|it| length(it)).sum()) / 8)?;
+        self.spend(
+            branches.len().saturating_mul(branches.iter().map(|it| length(it)).sum())
+                / COMPARISONS_IN_A_STEP,
+        )?;
         self.depth = Some(self.depth + 1).filter(|&depth| depth <= DEEPEST)?;
         let is_optional = branches.iter().any(Vec::is_empty);
         branches.retain(|branch| !branch.is_empty());

@@ -6,7 +6,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::layout::Layout;
 use crate::generate::grammar::{Grammar, Namespace, NamespaceId, XML};
-use crate::generate::markup::Markup;
+use crate::generate::xml_writer::XmlWriter;
 
 /// What a file's name cannot have as it is in a relative URI.
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_');
@@ -16,7 +16,7 @@ pub(super) struct File<'g> {
     pub(super) layout: &'g Layout<'g>,
     pub(super) namespace: NamespaceId,
     /// The declarations so far.
-    pub(super) out: Markup,
+    pub(super) out: XmlWriter,
     /// The namespaces that they refer to.
     used: BTreeSet<NamespaceId>,
 }
@@ -27,7 +27,7 @@ impl<'g> File<'g> {
         layout: &'g Layout<'g>,
         namespace: NamespaceId,
     ) -> Self {
-        Self { grammar, layout, namespace, out: Markup::new(), used: BTreeSet::new() }
+        Self { grammar, layout, namespace, out: XmlWriter::new(), used: BTreeSet::new() }
     }
 
     /// How to refer to `name` in `namespace`. No file has a default namespace, so that any can refer
@@ -51,7 +51,7 @@ impl<'g> File<'g> {
         // The main file imports all, since any may have a root.
         let is_main = self.namespace == self.grammar.main_namespace;
         let is_imported = |id| id != self.namespace && (is_main || self.used.contains(&id));
-        let mut out = Markup::new();
+        let mut out = XmlWriter::new();
         for (id, name) in self.layout.files().filter(|&(id, _)| is_imported(id)) {
             let location = utf8_percent_encode(name, RESERVED).to_string();
             let attributes = [("namespace", &*namespaces[id].uri), ("schemaLocation", &location)];

@@ -10,8 +10,8 @@ use foldhash::HashMap;
 use super::qualified::QualifiedAttributes;
 use crate::error::{Error, ErrorKind, Result};
 use crate::generate::grammar::{AttributeUse, Grammar, Holds, NamespaceId, Pattern};
-use crate::generate::output::Warnings;
 use crate::generate::unique_names::UniqueNames;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::text::printable::Short;
 
 const MOST_FILES: usize = 256;
@@ -146,7 +146,7 @@ fn globalize_imported(
              schema also takes it as a root",
             Short(element.name())
         );
-        warnings.add("wider-root", message, element.location());
+        warnings.add(WarningKind::WiderRoot, message, element.location());
     }
 }
 

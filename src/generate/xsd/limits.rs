@@ -1,10 +1,11 @@
 //! What a DTD can say and XML Schema cannot, and what the schema gets instead.
 
-use super::{deterministic, wider};
+use super::deterministic;
+use super::wider;
 use crate::decl::attlist::AttributeDefault;
 use crate::decl::content::{Content, Occurrence};
 use crate::generate::grammar::{Attribute, Language, Pattern, ValueType};
-use crate::generate::output::Warnings;
+use crate::generate::warning::{WarningKind, Warnings};
 use crate::schema::{ElementId, SchemaAttribute, SchemaElement};
 use crate::text::printable::Short;
 
@@ -44,7 +45,7 @@ impl Language for XmlSchema {
                  is, so the schema takes any order and number where it repeats a name",
                 Short(element.name())
             );
-            warnings.add("wider-model", message, element.location());
+            warnings.add(WarningKind::WiderModel, message, element.location());
             wider::model(model, &children().map(|it| (it.name(), index_of(it.id()))).collect())
         })
     }
@@ -59,7 +60,7 @@ impl Language for XmlSchema {
             if attribute.take_if(|it| it.name.local == "xmlns").is_some() {
                 let name = Short(source.name());
                 let message = format!("XML Schema cannot declare `{name}`, so it is left out");
-                warnings.add("reserved-name", message, source.location());
+                warnings.add(WarningKind::ReservedName, message, source.location());
             }
             let Some(Attribute { value_type, default, .. }) = attribute else { continue };
             let has_value =
@@ -83,7 +84,7 @@ impl Language for XmlSchema {
                 "in XML Schema {why}, so `{}` has the type {instead}",
                 Short(source.name())
             );
-            warnings.add("wider-type", message, source.location());
+            warnings.add(WarningKind::WiderType, message, source.location());
         }
     }
 }

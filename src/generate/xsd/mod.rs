@@ -21,7 +21,8 @@ use self::layout::Layout;
 use self::limits::XmlSchema;
 use super::grammar;
 use super::options::Options;
-use super::output::{Output, Warnings};
+use super::output::Output;
+use super::warning::Warnings;
 use crate::error::Result;
 use crate::schema::Schema;
 
@@ -33,7 +34,7 @@ use crate::schema::Schema;
 /// As for [`rng`](super::rng). Also if two elements differ only in their prefixes for one
 /// namespace, or if there are more than 256 namespaces.
 pub fn xsd(schema: &Schema<'_>, options: &Options) -> Result<Output> {
-    let mut warnings = Warnings::default();
+    let mut warnings = Warnings::new(schema);
     let grammar = grammar::build::<XmlSchema>(schema, options, &mut warnings)?;
     let file_name = options.file_name.as_deref().unwrap_or("schema.xsd");
     let layout = Layout::new(&grammar, file_name, &mut warnings)?;

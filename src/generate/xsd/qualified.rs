@@ -5,8 +5,8 @@ use foldhash::HashMap;
 
 use crate::decl::attlist::AttributeDefault;
 use crate::generate::grammar::{Attribute, Grammar, Name, ValueType, XSI};
-use crate::generate::output::Warnings;
 use crate::generate::unique_names::UniqueNames;
+use crate::generate::warning::{WarningKind, Warnings};
 
 /// An attribute, apart from its documentation.
 type Variant<'g> = (Name<'g>, &'g ValueType<'g>, AttributeDefault<'g>);
@@ -34,7 +34,7 @@ impl<'g> QualifiedAttributes<'g> {
                 XSI => {
                     let message = "XML Schema allows its own `xsi:` attributes on every element, \
                                    and no others, so the schema does not declare them";
-                    warnings.add("xsi-attribute", message.to_owned(), None);
+                    warnings.add(WarningKind::XsiAttribute, message.to_owned(), None);
                     continue;
                 }
                 _ => {}

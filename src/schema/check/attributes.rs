@@ -19,6 +19,7 @@ use crate::schema::attribute_table::{AttributeIndex, Definition, Listed};
 use crate::schema::id::ElementId;
 use crate::schema::merged::Merged;
 use crate::schema::value::AttributeValueError;
+use crate::text::display::display_with;
 use crate::text::printable::Short;
 
 pub(super) struct AttributeChecker<'s> {
@@ -215,5 +216,5 @@ fn blame<'r>(
 
 fn subject(definition: Definition<'_>) -> impl Display {
     let (name, element) = (Short(definition.get().name()), Short(definition.list.element()));
-    std::fmt::from_fn(move |f| write!(f, "the attribute `{name}` of `{element}`"))
+    display_with(move |f| write!(f, "the attribute `{name}` of `{element}`"))
 }

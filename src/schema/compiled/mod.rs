@@ -4,6 +4,6 @@ mod attribute;
 mod element;
 mod tables;
 
-pub(crate) use self::attribute::AttributeId;
+pub(crate) use self::attribute::{AttributeId, AttributeRule};
 pub(crate) use self::element::{ContentClass, ElementRule};
 pub(crate) use self::tables::Compiled;

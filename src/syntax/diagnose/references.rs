@@ -39,12 +39,16 @@ pub(super) fn malformed(scene: &Scene<'_>) -> Option<Diagnosis> {
             scene.syntax("a space must follow the `%` that declares a parameter entity").help(help)
         }
         (true, false) => {
-            let itself = if in_literal {
-                format!(", or `{escape}` for the character itself")
-            } else {
-                String::new()
+            // `AT&T` and `?a=1&b=2` are far commoner than a lost `;`.
+            let help = match (sign, in_literal) {
+                ('&', _) => {
+                    format!("write `&amp;` for the character itself, or `&{name};` for a reference")
+                }
+                (_, true) => format!(
+                    "write `%{name};`, or `{escape}` for the character itself; only SGML can do without the `;`"
+                ),
+                _ => format!("write `%{name};`; only SGML can do without the `;`"),
             };
-            let help = format!("write `{sign}{name};`{itself}; only SGML can do without the `;`");
             scene.syntax(format!("the reference `{sign}{name}` lacks its `;`")).help(help)
         }
         (false, _) if in_literal => {

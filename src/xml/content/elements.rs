@@ -10,7 +10,7 @@ use crate::limits::Limit;
 use crate::schema::compiled::{Compiled, ContentClass};
 use crate::settings::Settings;
 use crate::xml::tag::{
-    Context, StartTagParser, Stop, Tag, TagGatherer, TagView, ValueNormalizer, parse_end_tag,
+    Context, StartTagParser, Tag, TagGatherer, TagView, ValueNormalizer, ValuesEnd, parse_end_tag,
 };
 
 /// How far a start tag has got.
@@ -113,7 +113,7 @@ impl ElementReader {
         entities: &mut Entities,
         dtd: &Compiled,
         standalone: bool,
-    ) -> Result<Stop> {
+    ) -> Result<ValuesEnd> {
         self.values.resume(&mut self.tag, dtd, entities, standalone)
     }
 

@@ -110,18 +110,23 @@ impl OpenElements {
         } else {
             let help = if name.to_lowercase() == open.0.to_lowercase() {
                 format!("write `</{open}>`: letter case counts")
+            } else if self.names().nth(1) == Some(open.0) && self.names().any(|outer| outer == name)
+            {
+                format!("the last `<{open}>` may be meant as `</{open}>`; if not, end it first")
             } else if self.names().any(|outer| outer == name) {
                 format!("end `{open}` first, or write it as `<{open}/>` if it is empty")
             } else {
-                format!("write `</{open}>`, or add the `<{found}>` that this was meant to end")
+                format!(
+                    "write `</{open}>`, remove this, or add the `<{found}>` that it was meant to end"
+                )
             };
             (format!("expected `</{open}>`, found `</{found}>`"), help)
         };
         let error = top.at_mark().blame(Error::new(ErrorKind::Syntax, message).with_help(help));
-        let start = self.innermost_start(stack);
-        start
-            .into_iter()
-            .fold(error, |error, at| error.with_related(at.location, format!("`<{open}>` is")))
+        match self.innermost_start(stack) {
+            Some(start) => error.with_related(start.location, format!("`<{open}>` is")),
+            None => error,
+        }
     }
 
     /// The error for the end of the top frame, in which the innermost element is still open.

@@ -14,7 +14,7 @@ use super::token::Token;
 use crate::entity::{
     Entities, EntityReference, Followed, Opened, Remembering, Role, Unread, Wanted,
 };
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::event::Event;
 use crate::event::notice::SkipContext;
 use crate::input::encoding::Encoding;
@@ -25,7 +25,7 @@ use crate::schema::compiled::ContentClass;
 use crate::settings::Settings;
 use crate::text::scan;
 use crate::xml::dtd::{DoctypeReader, DocumentType, Dtd, Sharing};
-use crate::xml::tag::{Stop, Tag, TagView};
+use crate::xml::tag::{Tag, TagView, ValuesEnd};
 
 /// Where to take up the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,11 +60,14 @@ enum State {
 
 pub(crate) struct DocumentParser {
     state: State,
+    /// What the last step ended with.
     token: Token,
     /// The state and the token that notices have displaced.
     suspended: (State, Token),
+    /// How far the document has got.
     part: Part,
     settings: Settings,
+    /// Whether its XML declaration says that it is.
     standalone: bool,
     /// Whether the document gives a version after 1.0. It is read by the rules of 1.0 all the same.
     is_of_later_version: bool,
@@ -73,9 +76,12 @@ pub(crate) struct DocumentParser {
     /// The DOCTYPE's reader has these while it is there.
     entities: Entities,
     sharing: Sharing,
+    /// Only while the DOCTYPE is being read.
     doctype_reader: Option<Box<DoctypeReader>>,
+    /// That of a document with no DTD, until there is one.
     document_type: DocumentType,
     elements: ElementReader,
+    // Each of these four keeps the place in its markup when that runs off the window.
     cdata: CData,
     opening: OpeningScan,
     comment: CommentScan,
@@ -112,6 +118,16 @@ impl DocumentParser {
             character: String::new(),
             notices: Notices::new(settings.lenient),
             settings,
+        }
+    }
+
+    /// Has `dtd` take the place of the external subset. If that is too late, the reading fails.
+    pub(crate) fn give(&mut self, dtd: Dtd) {
+        self.sharing.given = Some(dtd);
+        if self.part != Part::BeforeDoctype || self.doctype_reader.take().is_some() {
+            let message = "a DTD was given after the reader had come to the document's own";
+            let error = Error::new(ErrorKind::Resolve, message);
+            self.hold(Err(error.with_help("call `with_dtd` before reading")));
         }
     }
 
@@ -229,6 +245,7 @@ impl DocumentParser {
                 }
                 [b'<', ..] => return self.start_tag(),
                 [b'&', ..] => return self.reference(),
+                // No other byte in this range gets past the input layer.
                 [0..=b' ', ..]
                     if QUIET && content == ContentClass::Children && !self.standalone =>
                 {
@@ -459,8 +476,8 @@ impl DocumentParser {
     fn normalize_values(&mut self) -> Result<Step> {
         let dtd = self.document_type.dtd.compiled();
         match self.elements.normalize(&mut self.entities, dtd, self.standalone)? {
-            Stop::End => self.emit_start(),
-            Stop::Skipped(reference, why) => self.skip(&reference, why, State::Values),
+            ValuesEnd::End => self.emit_start(),
+            ValuesEnd::Skipped(reference, why) => self.skip(&reference, why, State::Values),
         }
     }
 

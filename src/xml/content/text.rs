@@ -29,18 +29,18 @@ pub(super) fn start_text(window: &mut Window) -> bool {
 /// Goes on with the text at the mark, until the position is after a piece of it.
 pub(super) fn resume_text(stack: &mut Stack) -> Result<Poll<()>> {
     match scan_piece(stack, *b"<&]")? {
-        Stop::Closer => {
+        ScanEnd::Closer => {
             let error = Error::new(ErrorKind::Syntax, "text cannot hold `]]>`");
             let help = "write `]]&gt;`; or the `<![CDATA[` that it was meant to end is missing";
             Err(stack.top().trace(stack.top().window.pos).blame(error.with_help(help)))
         }
-        Stop::NeedInput => Ok(Poll::Pending),
-        Stop::Piece | Stop::EndOfEntity => Ok(Poll::Ready(())),
+        ScanEnd::NeedInput => Ok(Poll::Pending),
+        ScanEnd::Piece | ScanEnd::EndOfEntity => Ok(Poll::Ready(())),
     }
 }
 
 /// Why a scan stopped.
-enum Stop {
+enum ScanEnd {
     /// The marked text is a piece.
     Piece,
     /// `]]>` is at the position.
@@ -50,25 +50,25 @@ enum Stop {
 }
 
 /// Moves the position to the first of `stops` that is not a lone `]`, or to the end of a piece.
-fn scan_piece<const N: usize>(stack: &mut Stack, stops: [u8; N]) -> Result<Stop> {
+fn scan_piece<const N: usize>(stack: &mut Stack, stops: [u8; N]) -> Result<ScanEnd> {
     loop {
         let window = stack.window();
         let limit = window.text.boundary_after(window.mark + PIECE).max(window.pos);
         window.pos = scan::any_of(&window.bytes()[..limit], window.pos, stops);
         let (rest, is_full) = (&window.text[window.pos..], window.pos - window.mark >= PIECE);
         if rest.starts_with(CDATA_CLOSER) {
-            return Ok(Stop::Closer);
+            return Ok(ScanEnd::Closer);
         }
         if CDATA_CLOSER.starts_with(rest) {
             if stack.top().expects_more()? {
-                return Ok(Stop::NeedInput);
+                return Ok(ScanEnd::NeedInput);
             }
             let window = stack.window();
             window.pos = window.text.len();
-            return Ok(Stop::EndOfEntity);
+            return Ok(ScanEnd::EndOfEntity);
         }
         if is_full || !rest.starts_with(']') {
-            return Ok(Stop::Piece);
+            return Ok(ScanEnd::Piece);
         }
         window.pos += 1;
     }
@@ -103,7 +103,7 @@ impl CData {
     /// Goes on with the piece that starts at the mark.
     pub(super) fn resume(&mut self, stack: &mut Stack) -> Result<Piece> {
         let stop = scan_piece(stack, [b']'])?;
-        if let Stop::Closer = stop {
+        if let ScanEnd::Closer = stop {
             return Ok(Piece::Last);
         }
         let top = stack.top();
@@ -111,7 +111,7 @@ impl CData {
             self.start = Some(top.trace(top.window.mark - CDATA_OPENER.len()));
         }
         match stop {
-            Stop::EndOfEntity => {
+            ScanEnd::EndOfEntity => {
                 let message = format!(
                     "this CDATA section is not closed before the end of {}",
                     top.describe()
@@ -119,7 +119,7 @@ impl CData {
                 let error = Error::new(ErrorKind::Unclosed, message).with_help("end it with `]]>`");
                 Err(self.start.take().unwrap_or_else(|| top.at_mark()).blame(error))
             }
-            Stop::NeedInput => Ok(Piece::NeedInput),
+            ScanEnd::NeedInput => Ok(Piece::NeedInput),
             _ => Ok(Piece::Inner),
         }
     }

@@ -11,7 +11,7 @@ const MOST_WEIGHT: usize = 256 << 20;
 
 /// Which external subset a document asks for.
 #[derive(Clone, PartialEq, Eq)]
-pub(super) enum Subset {
+pub(super) enum SubsetId {
     /// The DTD that takes the place of all others.
     Given,
     /// A system id that is a URL, and a public id. They mean the same in every document, so they
@@ -24,7 +24,7 @@ pub(super) enum Subset {
 /// All that decides what an external subset means.
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Key {
-    pub(super) subset: Subset,
+    pub(super) subset: SubsetId,
     /// The parameter entities of the internal subset, which can switch modules, written out.
     pub(super) switches: String,
 }

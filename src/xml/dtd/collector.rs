@@ -1,4 +1,4 @@
-//! Remembering those of a DTD's events that bear on documents.
+//! Keeping those of a DTD's events that bear on documents.
 
 use crate::document::{Document, DocumentBuilder};
 use crate::entity::Remembering;

@@ -3,10 +3,10 @@
 use std::io;
 use std::sync::Arc;
 
-use super::cache::{DtdCache, Key, Subset};
+use super::cache::{DtdCache, Key, SubsetId};
 use super::collector::Collector;
 use super::internal::InternalSubset;
-use super::shared::{Dtd, Text};
+use super::shared::{Dtd, DtdText};
 use crate::decl::doctype::Doctype;
 use crate::decl::entity::EntityDecl;
 use crate::entity::{Address, Entities, Opened, Role, Wanted};
@@ -61,7 +61,7 @@ enum External {
     /// It is read as a DTD of its own, and kept under this key if it has one yet.
     Apart {
         key: Option<Key>,
-        text: Text,
+        text: DtdText,
     },
     /// It had been read before.
     Shared(Dtd),
@@ -70,8 +70,10 @@ enum External {
 pub(crate) struct DoctypeReader {
     parser: Parser,
     settings: Settings,
+    /// Whether the document says that it is.
     standalone: bool,
     sharing: Sharing,
+    /// The DOCTYPE's name and ids, once they have been read.
     head: Option<Doctype<'static>>,
     collector: Collector,
     internal: InternalSubset,
@@ -127,7 +129,7 @@ impl DoctypeReader {
                 }
                 (dtd, self.internal.into_unparsed())
             }
-            _ => (Dtd::new(self.collector, &mut self.parser, Text::Declarations), Vec::new()),
+            _ => (Dtd::new(self.collector, &mut self.parser, DtdText::Declarations), Vec::new()),
         };
         std::mem::swap(spare, self.parser.entities_mut());
         DocumentType { doctype: self.head, dtd, own_unparsed, is_shared, entities_must_be_declared }
@@ -156,26 +158,27 @@ impl DoctypeReader {
             let is_plain = switches.is_empty();
             let subset = match self.sharing.given.clone() {
                 Some(given) if is_plain && self.share(&given) => return Ok(()),
-                Some(_) => Some(Subset::Given),
+                Some(_) => Some(SubsetId::Given),
                 None => is_url(&address)
-                    .then(|| Subset::Named(address.system_id.clone(), address.public_id.clone())),
+                    .then(|| SubsetId::Named(address.system_id.clone(), address.public_id.clone())),
             };
             let key = subset.map(|subset| Key { subset, switches });
             if key.as_ref().is_some_and(|key| self.share_cached(key)) {
                 return Ok(());
             }
             let is_named = is_plain && self.sharing.given.is_none();
-            let text = if is_named { Text::At(Arc::clone(&address)) } else { Text::Declarations };
+            let text =
+                if is_named { DtdText::At(Arc::clone(&address)) } else { DtdText::Declarations };
             (self.external, self.collector) = (External::Apart { key, text }, Collector::default());
         }
         match self.sharing.given.as_ref().map(Dtd::text).transpose()? {
-            Some(Text::Kept(bytes, source, encoding)) => {
+            Some(DtdText::Kept(bytes, source, encoding)) => {
                 self.kept = Some((bytes, 0));
                 let identity = source.as_str().to_owned();
                 self.parser.answer(Ok(Some(Opened { source, identity, encoding })));
                 return Ok(());
             }
-            Some(Text::At(given)) => address = given,
+            Some(DtdText::At(given)) => address = given,
             _ => {}
         }
         self.parser.entities_mut().redirect_request(address);
@@ -246,7 +249,7 @@ impl Machine for DoctypeReader {
             (&answer, &mut self.external)
             && let Some(switches) = self.internal.switches()
         {
-            let subset = Subset::Opened(opened.source.clone(), opened.identity.clone());
+            let subset = SubsetId::Opened(opened.source.clone(), opened.identity.clone());
             let key = unknown.insert(Key { subset, switches: switches.to_owned() }).clone();
             if self.share_cached(&key) {
                 return false;

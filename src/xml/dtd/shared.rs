@@ -5,8 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashSet;
+
 use super::collector::Collector;
-use crate::document::{Document, Layout, WriteOptions};
+use crate::document::{Document, Layout, Markup, WriteOptions};
 use crate::driver::{Driver, open_path};
 use crate::entity::{Address, DeclaredEntities, Remembering};
 use crate::error::Result;
@@ -18,6 +20,7 @@ use crate::resolve::Resource;
 use crate::schema::compiled::{AttributeId, Compiled};
 use crate::schema::{Finding, Schema};
 use crate::settings::{InputForm, Settings};
+use crate::text::chars;
 
 /// A DTD that has been read and compiled, for any number of documents and threads. It is cheap to
 /// clone.
@@ -27,9 +30,9 @@ use crate::settings::{InputForm, Settings};
 /// [`Reader::with_dtd`](crate::xml::Reader::with_dtd).
 ///
 /// ```
-/// use dtdstream::{Options, xml};
+/// use dtdstream::xml;
 ///
-/// let dtd = xml::Dtd::from_text("<!ENTITY eacute '&#233;'>", Options::new())?;
+/// let dtd = xml::Dtd::from_text("<!ENTITY eacute '&#233;'>")?;
 /// for text in ["<p>caf&eacute;</p>", "<p>th&eacute;</p>"] {
 ///     let expanded = xml::Reader::from_text(text).with_dtd(dtd.clone()).into_expanded();
 ///     assert!(std::io::read_to_string(expanded)?.contains("é</p>"));
@@ -41,21 +44,24 @@ pub struct Dtd(Arc<Parts>);
 
 struct Parts {
     compiled: Compiled,
+    /// The general ones.
     entities: Arc<DeclaredEntities>,
     /// The declarations, for checks and for messages.
     document: Document,
-    text: Text,
+    text: DtdText,
     /// Whether any default refers to an entity, which an internal subset could declare otherwise.
     defaults_use_entities: bool,
     /// What a check of the declarations finds, once a validator has asked.
     findings: OnceLock<Vec<Finding>>,
     /// By [`AttributeId`], once a message has needed one.
     attribute_locations: OnceLock<Vec<Option<Location>>>,
+    /// The elements that have a declaration which could not be expanded, once a message has asked.
+    unexpanded: OnceLock<HashSet<Box<str>>>,
 }
 
 /// How to read a DTD again, after an internal subset that may change what it means.
 #[derive(Clone)]
-pub(super) enum Text {
+pub(super) enum DtdText {
     /// A resolver gave it as the external subset at this address.
     At(Arc<Address>),
     /// The bytes of its first file, with that file's name, and its encoding if that was known.
@@ -75,16 +81,34 @@ impl Dtd {
         Self::read(file, options, Some(source), None)
     }
 
+    /// Reads declarations from any stream or byte slice.
+    ///
+    /// # Errors
+    ///
+    /// As for [`from_path`](Self::from_path).
+    pub fn from_reader(input: impl Read, options: Options) -> Result<Self> {
+        Self::read(input, options, None, None)
+    }
+
+    /// Reads declarations from a string, with the default options: nothing else is loaded.
+    ///
+    /// # Errors
+    ///
+    /// As for [`from_path`](Self::from_path).
+    pub fn from_text(text: &str) -> Result<Self> {
+        Self::from_text_with_options(text, Options::new())
+    }
+
     /// Reads declarations from a string.
     ///
     /// # Errors
     ///
     /// As for [`from_path`](Self::from_path).
-    pub fn from_text(text: &str, options: Options) -> Result<Self> {
+    pub fn from_text_with_options(text: &str, options: Options) -> Result<Self> {
         Self::read(text.as_bytes(), options, None, Some(Encoding::UTF_8))
     }
 
-    /// Reads declarations from any stream, with its source and its encoding.
+    /// Reads what a [`Resolver`](crate::Resolver) has opened, with its source and its encoding.
     ///
     /// # Errors
     ///
@@ -110,24 +134,24 @@ impl Dtd {
             collector.take(&mut parser, false);
         }
         drop(driver);
-        Ok(Self::new(collector, &mut parser, Text::Kept(copy.into(), source, encoding)))
+        Ok(Self::new(collector, &mut parser, DtdText::Kept(copy.into(), source, encoding)))
     }
 
     /// Compiles what `collector` has taken from `parser`, and freezes that parser's entities.
-    pub(super) fn new(collector: Collector, parser: &mut Parser, text: Text) -> Self {
+    pub(super) fn new(collector: Collector, parser: &mut Parser, text: DtdText) -> Self {
         let entities = parser.entities_mut().general.freeze();
         Self::of(collector.finish(), entities, text, parser.defaults_use_entities())
     }
 
     /// Stands for the DTD of a document that has none.
     pub(crate) fn empty() -> Self {
-        Self::of(Document::new(), Arc::default(), Text::Declarations, false)
+        Self::of(Document::new(), Arc::default(), DtdText::Declarations, false)
     }
 
     fn of(
         document: Document,
         entities: Arc<DeclaredEntities>,
-        text: Text,
+        text: DtdText,
         defaults_use_entities: bool,
     ) -> Self {
         Self(Arc::new(Parts {
@@ -138,6 +162,7 @@ impl Dtd {
             defaults_use_entities,
             findings: OnceLock::new(),
             attribute_locations: OnceLock::new(),
+            unexpanded: OnceLock::new(),
         }))
     }
 
@@ -165,6 +190,19 @@ impl Dtd {
         locations[id as usize].clone()
     }
 
+    /// Whether a declaration or an attribute list of `element` was lost to an undeclared entity.
+    /// What that would have declared is then no mistake of a document's.
+    pub(crate) fn leaves_unexpanded(&self, element: &str) -> bool {
+        let subject = |markup: &Markup| {
+            let Markup::Unexpanded(raw) = markup else { return None };
+            let rest =
+                ["<!ELEMENT", "<!ATTLIST"].iter().find_map(|it| raw.text().strip_prefix(it))?;
+            Some(chars::word(rest.trim_start_matches(chars::is_space)).into())
+        };
+        let all = || self.document().iter().filter_map(|node| subject(node.markup())).collect();
+        self.0.unexpanded.get_or_init(all).contains(element)
+    }
+
     pub(crate) fn entities(&self) -> &Arc<DeclaredEntities> {
         &self.0.entities
     }
@@ -177,14 +215,14 @@ impl Dtd {
             || (self.document().skipped().len() == 0 && earlier.names().all(is_new))
     }
 
-    /// How to read it again. That is never [`Text::Declarations`], which are written out here.
-    pub(super) fn text(&self) -> Result<Text> {
-        let Text::Declarations = self.0.text else { return Ok(self.0.text.clone()) };
+    /// How to read it again. That is never [`DtdText::Declarations`], which are written out here.
+    pub(super) fn text(&self) -> Result<DtdText> {
+        let DtdText::Declarations = self.0.text else { return Ok(self.0.text.clone()) };
         let (mut bytes, source) = (Vec::new(), Source::from_label("<given DTD>"));
         let options =
             WriteOptions::new().layout(Layout::Flat).bare(true).destination(source.clone());
         self.document().write_to(&mut bytes, &options)?;
-        Ok(Text::Kept(bytes.into(), source, Some(Encoding::UTF_8)))
+        Ok(DtdText::Kept(bytes.into(), source, Some(Encoding::UTF_8)))
     }
 
     /// Roughly the bytes that it takes.

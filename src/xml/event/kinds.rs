@@ -2,7 +2,7 @@
 
 use super::prolog::{Doctype, XmlDeclaration};
 use super::tags::{End, Start};
-use super::text::{Instruction, Text};
+use super::text::{Comment, ProcessingInstruction, Text};
 use crate::event::notice::{Skipped, Warning};
 use crate::location::Location;
 
@@ -26,11 +26,11 @@ pub enum Event<'a> {
     /// A piece of character data. White space outside the root element is not reported.
     Text(Text<'a>),
     /// A piece of the inside of `<![CDATA[ … ]]>`.
-    CData(Text<'a>),
+    Cdata(Text<'a>),
     /// `<!-- … -->`, outside the DTD.
-    Comment(Text<'a>),
+    Comment(Comment<'a>),
     /// `<?target …?>`, outside the DTD.
-    Instruction(Instruction<'a>),
+    ProcessingInstruction(ProcessingInstruction<'a>),
     /// An entity was referred to and not read, so something is missing: text if it is a general
     /// entity, and otherwise declarations. One in an attribute value comes before its [`Start`].
     Skipped(Skipped<'a>),
@@ -45,11 +45,12 @@ impl Event<'_> {
         match self {
             Self::XmlDeclaration(declaration) => Some(declaration.location()),
             Self::Dtd(event) => event.location(),
-            Self::Doctype(doctype) => doctype.head().location(),
+            Self::Doctype(doctype) => doctype.location(),
             Self::Start(start) => Some(start.location()),
             Self::End(end) => Some(end.location()),
-            Self::Text(text) | Self::CData(text) | Self::Comment(text) => Some(text.location()),
-            Self::Instruction(instruction) => Some(instruction.location()),
+            Self::Text(text) | Self::Cdata(text) => Some(text.location()),
+            Self::Comment(comment) => Some(comment.location()),
+            Self::ProcessingInstruction(instruction) => Some(instruction.location()),
             Self::Skipped(skipped) => skipped.location(),
             Self::Warning(warning) => warning.location(),
         }
@@ -64,9 +65,11 @@ impl Event<'_> {
             Self::Start(start) => Event::Start(start.into_owned()),
             Self::End(end) => Event::End(end.into_owned()),
             Self::Text(text) => Event::Text(text.into_owned()),
-            Self::CData(text) => Event::CData(text.into_owned()),
-            Self::Comment(text) => Event::Comment(text.into_owned()),
-            Self::Instruction(instruction) => Event::Instruction(instruction.into_owned()),
+            Self::Cdata(text) => Event::Cdata(text.into_owned()),
+            Self::Comment(comment) => Event::Comment(comment.into_owned()),
+            Self::ProcessingInstruction(instruction) => {
+                Event::ProcessingInstruction(instruction.into_owned())
+            }
             Self::Skipped(skipped) => Event::Skipped(skipped.into_owned()),
             Self::Warning(warning) => Event::Warning(warning.into_owned()),
         }

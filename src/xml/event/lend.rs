@@ -6,7 +6,7 @@ use super::kinds::Event;
 use super::prolog::{Doctype, XmlDeclaration};
 use super::spot::Spot;
 use super::tags::{End, Parts, Start};
-use super::text::{Instruction, Text};
+use super::text::{Comment, ProcessingInstruction, Text};
 use crate::schema::compiled::ContentClass;
 use crate::text::{chars, scan};
 use crate::xml::content::{DocumentParser, Token};
@@ -48,11 +48,11 @@ fn lend_rarer(parser: &DocumentParser) -> Option<Event<'_>> {
         Cow::from(&marked[opener.len()..marked.len() - closer.len()])
     };
     Some(match parser.token() {
-        Token::CData => Event::CData(Text { text: inside("", ""), is_ignorable: false, spot }),
-        Token::Comment => {
-            Event::Comment(Text { text: inside("<!--", "-->"), is_ignorable: false, spot })
+        Token::CData => Event::Cdata(Text { text: inside("", ""), is_ignorable: false, spot }),
+        Token::Comment => Event::Comment(Comment { text: inside("<!--", "-->"), spot }),
+        Token::Instruction => {
+            Event::ProcessingInstruction(ProcessingInstruction { text: inside("<?", "?>"), spot })
         }
-        Token::Instruction => Event::Instruction(Instruction { text: inside("<?", "?>"), spot }),
         Token::XmlDeclaration => {
             Event::XmlDeclaration(XmlDeclaration { text: inside("", ""), spot })
         }

@@ -11,4 +11,4 @@ pub use self::kinds::Event;
 pub(crate) use self::lend::lend;
 pub use self::prolog::{Doctype, XmlDeclaration};
 pub use self::tags::{Attribute, Attributes, End, Start};
-pub use self::text::{Instruction, Text};
+pub use self::text::{Comment, ProcessingInstruction, Text};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::spot::{Spot, spotted};
 use crate::decl::span::Span;
+use crate::location::Location;
 use crate::syntax::xml_decl::{self, XmlDecl};
 use crate::xml::dtd::Dtd;
 
@@ -43,8 +44,8 @@ impl XmlDeclaration<'_> {
     }
 }
 
-/// A DOCTYPE that has been read to its end, external subset and all. Equality is that of its
-/// [`head`](Self::head).
+/// A DOCTYPE that has been read to its end, external subset and all. Equality is that of its name
+/// and its ids.
 #[derive(Clone, Debug)]
 pub struct Doctype<'a> {
     pub(super) head: Cow<'a, crate::decl::doctype::Doctype<'static>>,
@@ -52,9 +53,24 @@ pub struct Doctype<'a> {
 }
 
 impl Doctype<'_> {
-    /// The root's name, the ids and the location.
-    pub fn head(&self) -> &crate::decl::doctype::Doctype<'static> {
-        &self.head
+    /// The name that it gives the root element.
+    pub fn name(&self) -> &str {
+        self.head.name()
+    }
+
+    /// The public id of the external subset.
+    pub fn public_id(&self) -> Option<&str> {
+        self.head.public_id()
+    }
+
+    /// The system id of the external subset, as written.
+    pub fn system_id(&self) -> Option<&str> {
+        self.head.system_id()
+    }
+
+    /// Where it starts.
+    pub fn location(&self) -> Option<Location> {
+        self.head.location()
     }
 
     /// The DTD that the document is read with, as [`Reader::dtd`](crate::xml::Reader::dtd) gives it.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::spot::{Spot, spotted};
 use crate::text::chars;
 
-/// A piece of character data or of a CDATA section, or the inside of a comment.
+/// A piece of character data or of a CDATA section.
 ///
 /// Text comes in pieces, so that memory does not depend on its length: a reference is a piece of its
 /// own, and a long run is cut about every 32 KiB. Join the pieces that are adjacent.
@@ -16,15 +16,22 @@ pub struct Text<'a> {
     pub(super) spot: Spot<'a>,
 }
 
+/// A comment: `<!-- … -->`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Comment<'a> {
+    pub(super) text: Cow<'a, str>,
+    pub(super) spot: Spot<'a>,
+}
+
 /// A processing instruction: `<?target data?>`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Instruction<'a> {
+pub struct ProcessingInstruction<'a> {
     /// All that stands between `<?` and `?>`.
     pub(super) text: Cow<'a, str>,
     pub(super) spot: Spot<'a>,
 }
 
-spotted!(Text, Instruction);
+spotted!(Text, Comment, ProcessingInstruction);
 
 impl Text<'_> {
     /// The text, with references expanded and line ends normalised.
@@ -50,7 +57,19 @@ impl Text<'_> {
     }
 }
 
-impl Instruction<'_> {
+impl Comment<'_> {
+    /// All that stands between `<!--` and `-->`.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Copies what is borrowed, so that this can outlive the reader.
+    pub fn into_owned(self) -> Comment<'static> {
+        Comment { text: self.text.into_owned().into(), spot: self.spot.into_owned() }
+    }
+}
+
+impl ProcessingInstruction<'_> {
     /// The name of the application that it is for.
     pub fn target(&self) -> &str {
         chars::word(&self.text)
@@ -62,7 +81,7 @@ impl Instruction<'_> {
     }
 
     /// Copies what is borrowed, so that this can outlive the reader.
-    pub fn into_owned(self) -> Instruction<'static> {
-        Instruction { text: self.text.into_owned().into(), spot: self.spot.into_owned() }
+    pub fn into_owned(self) -> ProcessingInstruction<'static> {
+        ProcessingInstruction { text: self.text.into_owned().into(), spot: self.spot.into_owned() }
     }
 }

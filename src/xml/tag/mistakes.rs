@@ -67,8 +67,6 @@ impl TagFailure {
     }
 
     fn diagnose(self, text: &str, rest: &str) -> Diagnosis {
-        let fault =
-            |at: usize, message: &str| Diagnosis::new(at, Error::new(ErrorKind::Syntax, message));
         let word = Short(chars::word(rest));
         match self.mistake {
             Mistake::ElementName if word.0.is_empty() => fault(0, "a bare `<` must start a tag")
@@ -85,14 +83,7 @@ impl TagFailure {
                     .help("write `/>`")
             }
             Mistake::AfterPart if text[..self.at].ends_with(['"', '\'']) => {
-                let is_attribute = rest[word.0.len()..].starts_with('=') && !word.0.is_empty();
-                let escape = if text[..self.at].ends_with('"') { "&quot;" } else { "&apos;" };
-                if is_attribute {
-                    return fault(self.at, "white space is needed between attributes")
-                        .help("add a space");
-                }
-                fault(self.at, &format!("expected white space or `>` after the value, found {}", found(rest)))
-                    .help(format!("if the quote before this is part of the value, write `{escape}`; or an earlier value lacks its closing quote"))
+                after_value(text, self.at)
             }
             Mistake::AfterPart => {
                 fault(self.at, &format!("{} cannot be part of a name", found(rest)))
@@ -103,15 +94,7 @@ impl TagFailure {
             Mistake::AttributeName => {
                 fault(self.at, &format!("expected an attribute name or `>`, found {}", found(rest)))
             }
-            Mistake::Equals { name } => {
-                let attribute = Short(chars::word(&text[name..]));
-                if rest.starts_with(['"', '\'']) {
-                    return fault(self.at, &format!("`=` is missing after `{attribute}`"))
-                        .help("add `=`");
-                }
-                fault(name, &format!("the attribute `{attribute}` has no value"))
-                    .help(format!("write `{attribute}=\"…\"`; only HTML can do without"))
-            }
+            Mistake::Equals { name } => without_equals(text, name, self.at),
             Mistake::Quote => {
                 fault(self.at, "an attribute's value must be in quotes").help(quoting(rest))
             }
@@ -133,6 +116,31 @@ impl TagFailure {
                 .help("an end tag holds only the element's name"),
         }
     }
+}
+
+fn fault(at: usize, message: &str) -> Diagnosis {
+    Diagnosis::new(at, Error::new(ErrorKind::Syntax, message))
+}
+
+/// For what follows a value's closing quote, `at` that offset of the tag `text`.
+fn after_value(text: &str, at: usize) -> Diagnosis {
+    let (rest, word) = (&text[at..], chars::word(&text[at..]));
+    if !word.is_empty() && rest[word.len()..].starts_with('=') {
+        return fault(at, "white space is needed between attributes").help("add a space");
+    }
+    let escape = if text[..at].ends_with('"') { "&quot;" } else { "&apos;" };
+    fault(at, &format!("expected white space or `>` after the value, found {}", found(rest)))
+        .help(format!("if the quote before this is part of the value, write `{escape}`; or an earlier value lacks its closing quote"))
+}
+
+/// For the attribute that starts at `name` in the tag `text`, and lacks an `=` `at` that offset.
+fn without_equals(text: &str, name: usize, at: usize) -> Diagnosis {
+    let attribute = Short(chars::word(&text[name..]));
+    if text[at..].starts_with(['"', '\'']) {
+        return fault(at, &format!("`=` is missing after `{attribute}`")).help("add `=`");
+    }
+    fault(name, &format!("the attribute `{attribute}` has no value"))
+        .help(format!("write `{attribute}=\"…\"`; only HTML can do without"))
 }
 
 fn not_a_name(word: &str, owner: &str) -> String {

@@ -13,4 +13,4 @@ pub(super) use self::gather::TagGatherer;
 pub(super) use self::guess::{Context, NameKey};
 pub(crate) use self::parsed::{Form, Tag, TagView, Written};
 pub(super) use self::start::StartTagParser;
-pub(super) use self::values::{Stop, ValueNormalizer};
+pub(super) use self::values::{ValueNormalizer, ValuesEnd};

@@ -1,7 +1,8 @@
 //! Parsing a start tag where it stands.
 //!
 //! A failure changes nothing but the guesses, so a tag that runs off the window is simply parsed
-//! again once it is whole.
+//! again once it is whole. `0..=b' '` stands for white space, which is right because the input
+//! layer has refused every other byte in that range.
 
 use foldhash::HashMap;
 

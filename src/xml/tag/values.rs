@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::schema::compiled::Compiled;
 
 /// Where the work on a tag's values has stopped.
-pub(crate) enum Stop {
+pub(crate) enum ValuesEnd {
     End,
     /// Just past a reference that adds nothing to its value.
     Skipped(EntityReference, Unread),
@@ -36,7 +36,7 @@ impl ValueNormalizer {
         dtd: &Compiled,
         entities: &mut Entities,
         standalone: bool,
-    ) -> Result<Stop> {
+    ) -> Result<ValuesEnd> {
         let Entities { stack, budget, general, .. } = entities;
         let (top, out) = (stack.top(), &mut tag.normalized);
         while let Some(written) = tag.written.get_mut(self.index) {
@@ -57,7 +57,7 @@ impl ValueNormalizer {
                     Normalized::Skipping(name, why) => {
                         self.has_gap = true;
                         let at = self.normalizer.trace(&literal, general);
-                        return Ok(Stop::Skipped(EntityReference::new(name, at), why));
+                        return Ok(ValuesEnd::Skipped(EntityReference::new(name, at), why));
                     }
                 };
                 let is_tokenized =
@@ -71,6 +71,6 @@ impl ValueNormalizer {
             }
             (self.index, self.has_gap) = (self.index + 1, false);
         }
-        Ok(Stop::End)
+        Ok(ValuesEnd::End)
     }
 }

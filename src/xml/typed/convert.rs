@@ -37,7 +37,7 @@ pub trait FromXml: Particle {
     /// [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) if the element does not fit the type.
     ///
     /// Reading recurses, so elements may be nested 256 deep, as long as that takes no more than
-    /// 1.25 MiB of stack. Setting [`Limit::ElementDepth`](crate::Limit::ElementDepth) replaces
+    /// 1.25 MiB of stack. Raising [`Limit::TypeDepth`](crate::Limit::TypeDepth) replaces
     /// both bounds, and it is then for you to have enough stack.
     fn from_xml<R: Read>(reader: &mut Reader<R>) -> Result<Self> {
         let mut buffers = Buffers::default();
@@ -70,11 +70,14 @@ pub trait ToXml: Particle {
     /// # Errors
     ///
     /// If `out` fails. With [`ErrorKind::Unwritable`](crate::ErrorKind::Unwritable) if XML cannot
-    /// hold a character, or an item of a list is not one token; nothing is then written.
+    /// hold a character, an item of a list is not one token, or a list that must be written is
+    /// empty; nothing is then written.
     fn write_xml(&self, mut out: impl Write) -> Result<()> {
-        let mut output = Output::new();
+        let mut whole = Vec::new();
+        let mut output = Output::new(&mut whole);
         self.write(&mut output)?;
-        Ok(out.write_all(&output.finish()?)?)
+        output.finish()?;
+        Ok(out.write_all(&whole)?)
     }
 }
 

@@ -11,16 +11,13 @@ use super::order::Order;
 use super::start_tag::StartTag;
 use super::tags::{Stop, Tags};
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::Limit;
+use crate::limits::{Limit, Limits};
 use crate::text::printable::Short;
 use crate::text::speller::Speller;
 use crate::text::words;
 
-/// What [`Limit::ElementDepth`] allows inside one value, unless the user has set it.
-const DEEPEST: usize = 256;
-
-/// The stack that reading may take meanwhile. Large types in a build without optimisation would
-/// pass the 2 MiB of a thread before they were [`DEEPEST`].
+/// The stack that reading may take, unless the user has raised [`Limit::TypeDepth`]. Large types in
+/// a build without optimisation would pass the 2 MiB of a thread before they met that limit.
 const MOST_STACK: usize = 1280 << 10;
 
 /// The elements that may come next.
@@ -61,8 +58,9 @@ pub(super) struct Cursor<'r> {
     text: String,
     /// The name that was last found, and its index among those wanted.
     found: (&'static str, usize),
-    /// An address on the stack from when reading began, unless the user has set a depth. The reader
-    /// itself then keeps to that.
+    /// What [`Limit::TypeDepth`] allows.
+    deepest: usize,
+    /// An address on the stack from when reading began, unless the user has raised that limit.
     stack_base: Option<usize>,
 }
 
@@ -75,9 +73,9 @@ impl<'r> Cursor<'r> {
     ) -> Self {
         buffers.open.clear();
         buffers.missed.clear();
-        let is_set = tags.state().settings().limits.is_set(Limit::ElementDepth);
-        let stack_base = (!is_set).then(stack_address);
-        Self { tags, buffers, stop, text: String::new(), found: ("", 0), stack_base }
+        let deepest = tags.state().settings().limits.fixed(Limit::TypeDepth);
+        let stack_base = (deepest <= Limits::default().fixed(Limit::TypeDepth)).then(stack_address);
+        Self { tags, buffers, stop, text: String::new(), found: ("", 0), deepest, stack_base }
     }
 
     /// Whether the start of a `wanted` element is next.
@@ -120,9 +118,8 @@ impl<'r> Cursor<'r> {
     /// Goes into the element that has just been found.
     #[inline]
     pub(super) fn enter(&mut self) -> Result<()> {
-        if let Some(base) = self.stack_base
-            && (self.buffers.open.len() >= DEEPEST || stack_address().abs_diff(base) > MOST_STACK)
-        {
+        let lacks_stack = |base| stack_address().abs_diff(base) > MOST_STACK;
+        if self.buffers.open.len() >= self.deepest || self.stack_base.is_some_and(lacks_stack) {
             return Err(self.too_deep());
         }
         self.buffers.open.push(self.found.0);
@@ -247,10 +244,10 @@ impl<'r> Cursor<'r> {
     #[cold]
     fn too_deep(&self) -> Error {
         let depth = self.buffers.open.len();
-        let error = Error::limit(Limit::ElementDepth, depth as u64);
-        let why = if depth < DEEPEST { "large types" } else { "types" };
+        let error = Error::limit(Limit::TypeDepth, depth as u64);
+        let why = if depth < self.deepest { "large types" } else { "types" };
         self.tags.blame(error.with_help(format!(
-            "{why} take stack for each level: if you trust this input, set `Limit::ElementDepth`, \
+            "{why} take stack for each level: if you trust this input, raise `Limit::TypeDepth`, \
              and read on a thread with enough"
         )))
     }

@@ -20,7 +20,7 @@
 //!         Ok(Self { id: input.optional_attribute("id")?, to: input.text_child("to")? })
 //!     }
 //!
-//!     fn write_inside(&self, output: &mut typed::Output) -> dtdstream::Result<()> {
+//!     fn write_inside(&self, output: &mut typed::Output<'_>) -> dtdstream::Result<()> {
 //!         output.attribute("id", &self.id)?;
 //!         output.text_child("to", &self.to)
 //!     }

@@ -1,10 +1,11 @@
 //! The traits that generated types implement, and the methods that they call.
 
 use std::fmt;
+use std::io::Write;
 
 use super::cursor::{Cursor, Wanted};
 use super::value::Value;
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::text::printable::Short;
 use crate::xml::writer::Writer;
 
@@ -18,7 +19,7 @@ pub trait Element: Sized {
     fn read_inside(input: &mut Input<'_>) -> Result<Self>;
 
     /// Writes the attributes, and then the content.
-    fn write_inside(&self, output: &mut Output) -> Result<()>;
+    fn write_inside(&self, output: &mut Output<'_>) -> Result<()>;
 }
 
 /// The type of a content particle: an [`Element`], a sequence or a choice.
@@ -34,12 +35,12 @@ pub trait Particle: Sized {
     fn read(input: &mut Input<'_>) -> Result<Self>;
 
     /// Writes it.
-    fn write(&self, output: &mut Output) -> Result<()>;
+    fn write(&self, output: &mut Output<'_>) -> Result<()>;
 }
 
 /// The part of a document that is still to be read.
 ///
-/// Each method fails with [`ErrorKind::Mismatch`](crate::ErrorKind::Mismatch) if the document has
+/// Each method fails with [`ErrorKind::Mismatch`] if the document has
 /// something else, and with the reader's error if that fails.
 pub struct Input<'r>(pub(super) Cursor<'r>);
 
@@ -159,26 +160,33 @@ fn leave<T>(element: Result<T>, input: &mut Input<'_>) -> Result<T> {
 
 /// A document that is being written.
 ///
-/// Each method fails with [`ErrorKind::Unwritable`](crate::ErrorKind::Unwritable) if XML cannot
+/// Each method fails with [`ErrorKind::Unwritable`] if XML cannot
 /// hold what it is given.
-pub struct Output {
-    writer: Writer<Vec<u8>>,
+pub struct Output<'w> {
+    writer: Writer<&'w mut dyn Write>,
     /// The name of the element that a `String` is.
     text_element: &'static str,
 }
 
-impl Output {
-    pub(super) fn new() -> Self {
-        Self { writer: Writer::new(Vec::new()), text_element: "" }
+impl<'w> Output<'w> {
+    pub(super) fn new(out: &'w mut dyn Write) -> Self {
+        Self { writer: Writer::new(out), text_element: "" }
     }
 
-    pub(super) fn finish(self) -> Result<Vec<u8>> {
-        self.writer.finish()
+    pub(super) fn finish(self) -> Result<()> {
+        self.writer.finish().map(drop)
     }
 
     /// Writes an attribute, unless it is `None` or an empty list.
     pub fn attribute(&mut self, name: &str, value: &impl Value) -> Result<()> {
         value.to_text()?.map_or(Ok(()), |text| self.writer.attribute(name, &text))
+    }
+
+    /// Writes a list that is `#REQUIRED` or has a default, and so cannot be empty.
+    pub fn list_attribute(&mut self, name: &str, value: &impl Value) -> Result<()> {
+        let message = || format!("the attribute `{}` needs one token or more", Short(name));
+        let text = value.to_text()?.ok_or_else(|| Error::new(ErrorKind::Unwritable, message()))?;
+        self.writer.attribute(name, &text)
     }
 
     /// Writes a `#FIXED` attribute.
@@ -209,7 +217,7 @@ impl fmt::Debug for Input<'_> {
     }
 }
 
-impl fmt::Debug for Output {
+impl fmt::Debug for Output<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Output").finish_non_exhaustive()
     }
@@ -222,7 +230,7 @@ impl<T: Element> Element for Box<T> {
         wrap(T::read_inside(input), Self::new)
     }
 
-    fn write_inside(&self, output: &mut Output) -> Result<()> {
+    fn write_inside(&self, output: &mut Output<'_>) -> Result<()> {
         T::write_inside(self, output)
     }
 }
@@ -235,7 +243,7 @@ impl<T: Element> Particle for T {
         leave(T::read_inside(input), input)
     }
 
-    fn write(&self, output: &mut Output) -> Result<()> {
+    fn write(&self, output: &mut Output<'_>) -> Result<()> {
         output.writer.start(T::NAME)?;
         self.write_inside(output)?;
         output.writer.end()
@@ -250,7 +258,7 @@ impl Particle for String {
         input.0.take_string()
     }
 
-    fn write(&self, output: &mut Output) -> Result<()> {
+    fn write(&self, output: &mut Output<'_>) -> Result<()> {
         output.writer.start(output.text_element)?;
         output.writer.text(self)?;
         output.writer.end()
@@ -264,7 +272,7 @@ impl<T: Particle> Particle for Option<T> {
         wrap(T::read(input), Some)
     }
 
-    fn write(&self, output: &mut Output) -> Result<()> {
+    fn write(&self, output: &mut Output<'_>) -> Result<()> {
         self.as_ref().map_or(Ok(()), |item| item.write(output))
     }
 }
@@ -285,7 +293,7 @@ impl<T: Particle> Particle for Vec<T> {
         Ok(items)
     }
 
-    fn write(&self, output: &mut Output) -> Result<()> {
+    fn write(&self, output: &mut Output<'_>) -> Result<()> {
         for item in self {
             item.write(output)?;
         }

@@ -3,7 +3,9 @@
 use std::io::Read;
 
 use super::start_tag::StartTag;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::event::notice::{SkipReason, Skipped};
+use crate::text::printable::Short;
 use crate::text::scan;
 use crate::xml::content::{DocumentParser, Token};
 use crate::xml::event::{Event, lend};
@@ -64,11 +66,11 @@ impl<R: Read> Tags for Reader<R> {
                         tag.copy(&start);
                         return Ok(Stop::Start);
                     }
-                    Some(Event::Text(piece) | Event::CData(piece)) => take(piece.text()),
+                    Some(Event::Text(piece) | Event::Cdata(piece)) => take(piece.text()),
                     // The types have the external subset's defaults. If the document needs one of
                     // its entities, that is skipped in turn.
                     Some(Event::Skipped(skipped)) if !skipped.is_external_subset() => {
-                        return Err(unread(&skipped));
+                        return Err(lacking(&skipped, parser));
                     }
                     _ => true,
                 },
@@ -83,4 +85,17 @@ impl<R: Read> Tags for Reader<R> {
     fn state(&self) -> &DocumentParser {
         self.parser()
     }
+}
+
+/// The error for an entity that was `skipped`. If the external subset was too, that is the cause.
+#[cold]
+fn lacking(skipped: &Skipped<'_>, parser: &DocumentParser) -> Error {
+    let subset =
+        parser.dtd().and_then(|dtd| dtd.document().skipped().find(|it| it.is_external_subset()));
+    let Some(subset) = subset.filter(|_| skipped.reason() != SkipReason::NotLoaded) else {
+        return unread(skipped);
+    };
+    let message = format!("the entity `&{};` is not known, since {subset}", Short(skipped.name()));
+    let help = "load it with `Options::resolver`, or give a DTD in its place with `with_dtd`";
+    Error::new(ErrorKind::Resolve, message).with_help(help).at(skipped.location())
 }

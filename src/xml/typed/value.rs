@@ -14,9 +14,11 @@ impl<T: Conversion> Value for T {}
 
 /// The methods of [`Value`]. It is public only in name, so that they can change.
 pub trait Conversion: Sized {
+    #[doc(hidden)]
     fn from_text(text: &str) -> Result<Self>;
 
     /// `None` if the attribute is left out.
+    #[doc(hidden)]
     fn to_text(&self) -> Result<Option<Cow<'_, str>>>;
 }
 

@@ -1,5 +1,6 @@
 //! `dtd convert`
 
+use std::fs;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
@@ -7,7 +8,7 @@ use dtdstream::{Schema, generate};
 
 use crate::destination::Destination;
 use crate::element;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::message::{Message, Messages};
 use crate::reading::ReadFlags;
 
@@ -60,7 +61,8 @@ fn binding(text: &str) -> Result<(String, String), &'static str> {
 }
 
 pub(crate) fn run(args: &Args) -> Outcome {
-    let document = element::document_with_origins(&args.read, &args.file)?;
+    refuse_misuse(args)?;
+    let document = args.read.opener()?.recording_origins().document(&args.file)?;
     let schema = Schema::new(&document);
     let destination = Destination::new(args.output.as_deref());
     let mut options = generate::Options::new().serde(args.serde);
@@ -83,10 +85,25 @@ pub(crate) fn run(args: &Args) -> Outcome {
     for warning in output.warnings() {
         messages.print(&Message {
             is_warning: true,
-            name: Some(warning.name().to_owned()),
+            name: Some(warning.kind().to_string()),
             location: warning.location().cloned(),
             ..Message::error(warning.message().to_owned())
         });
     }
     destination.write_with_companions(output.text(), &output.companions().collect::<Vec<_>>())
+}
+
+fn refuse_misuse(args: &Args) -> Outcome {
+    let is_rust = matches!(args.to, Language::Rust);
+    let real = |path: &PathBuf| fs::canonicalize(path).ok().filter(|path| path.is_file());
+    let why = if args.serde && !is_rust {
+        "--serde is for `--to rust`"
+    } else if is_rust && !args.namespace.is_empty() {
+        "--namespace is not for `--to rust`, whose types take names as they are written"
+    } else if args.output.as_ref().and_then(real).is_some_and(|it| Some(it) == real(&args.file)) {
+        "-o names the input, which the result would replace"
+    } else {
+        return Ok(());
+    };
+    Err(Failure::Usage(why.into()))
 }

@@ -7,6 +7,7 @@ use dtdstream::Schema;
 use dtdstream::diff::{self, Change};
 
 use crate::failure::{Failure, Outcome};
+use crate::message::{Message, Messages};
 use crate::output::{self, Format};
 use crate::reading::ReadFlags;
 use crate::terminal::Escaped;
@@ -45,11 +46,9 @@ pub(crate) fn run(args: &Args) -> Outcome {
     let old = element::document(&args.read, &args.old)?;
     let new = element::document(&args.read, &args.new)?;
     let (old, new) = (Schema::new(&old), Schema::new(&new));
-    let roots = args.from.iter().map(|name| element::find(&old, name));
-    let changes = match roots.collect::<Outcome<Vec<_>>>()? {
-        roots if roots.is_empty() => diff::compare(&old, &new)?,
-        roots => diff::compare_from(&old, &new, roots)?,
-    };
+    let roots = args.from.iter().map(|name| Ok(element::find(&old, name)?.name()));
+    let changes = diff::compare_from(&old, &new, &roots.collect::<Outcome<Vec<_>>>()?)?;
+    warn_of_ambiguity(&old, &new);
     let mut out = output::stdout();
     let written = match args.format {
         Format::Text => describe(&mut out, &changes),
@@ -60,6 +59,20 @@ pub(crate) fn run(args: &Args) -> Outcome {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ if changes.iter().any(Change::is_breaking) => Err(Failure::Reported),
         _ => Ok(()),
+    }
+}
+
+/// A model that is not deterministic breaks no document, but many validators refuse it.
+fn warn_of_ambiguity<'s>(old: &'s Schema<'s>, new: &'s Schema<'s>) {
+    let first = |schema| Schema::elements(schema).find(|it| it.ambiguity().is_some());
+    if let (None, Some(element)) = (first(old), first(new)) {
+        let text = format!("the model of `{}` is not deterministic in the new DTD", element.name());
+        Messages::default().print(&Message {
+            is_warning: true,
+            location: element.location(),
+            help: Some("`dtd validate` now needs `--allow nondeterministic-model`".into()),
+            ..Message::error(text)
+        });
     }
 }
 

@@ -32,8 +32,10 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let Documents { opener, options, dtd } = args.document.prepare()?;
-    let reader = Reader::from_resource(opener.input(&args.file)?, options);
-    let mut reader = dtd.into_iter().fold(reader, Reader::with_dtd);
+    let mut reader = Reader::from_resource(opener.input(&args.file)?, options);
+    if let Some(dtd) = dtd {
+        reader = reader.with_dtd(dtd);
+    }
     let outcome = Destination::new(args.output.as_deref()).write(|out| {
         let mut writer = Writer::new(BufWriter::with_capacity(64 * 1024, out));
         copy(&mut reader, &mut writer, args.document.read.loads_nothing())?;

@@ -9,6 +9,7 @@ use crate::element;
 use crate::failure::Outcome;
 use crate::output;
 use crate::reading::ReadFlags;
+use crate::terminal;
 
 /// The node through which `ANY` leads to every element, so that edges are not quadratic. No
 /// element can have this name.
@@ -45,7 +46,7 @@ pub(crate) fn run(args: &Args) -> Outcome {
         // U+061C is both a name character and a direction mark.
         let mut bytes = Vec::new();
         draw(&mut bytes, &schema, &starts, depth)?;
-        return Ok(output::show(&bytes)?);
+        return Ok(terminal::show(&bytes)?);
     }
     let mut out = output::stdout();
     draw(&mut out, &schema, &starts, depth)?;

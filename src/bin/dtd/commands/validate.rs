@@ -1,8 +1,7 @@
 //! `dtd validate`
 
 use std::collections::HashSet;
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io;
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -13,6 +12,7 @@ use dtdstream::{Error, Finding, FindingKind, Severity};
 
 use crate::document_flags::{DocumentFlags, Documents};
 use crate::failure::{Failure, Outcome};
+use crate::file_list::listed_files;
 use crate::in_order::in_order;
 use crate::progress;
 use crate::reading::Opener;
@@ -61,8 +61,10 @@ enum News {
 
 pub(crate) fn run(args: &Args) -> Outcome {
     let Documents { opener, options, dtd } = args.document.prepare()?;
-    let validator = dtd.into_iter().fold(Validator::new(options), Validator::with_dtd);
-    let validator = args.allow.iter().copied().fold(validator, Validator::allow);
+    let mut validator = args.allow.iter().copied().fold(Validator::new(options), Validator::allow);
+    if let Some(dtd) = dtd {
+        validator = validator.with_dtd(dtd);
+    }
     let mut list_error = None;
     let listed = args.files_from.as_deref().map(listed_files).transpose()?.into_iter().flatten();
     let listed = listed.map_while(|line| line.map_err(|error| list_error = Some(error)).ok());
@@ -81,22 +83,6 @@ pub(crate) fn run(args: &Args) -> Outcome {
     in_order(jobs, files, work, |(file, news)| printer.take(&file, news)).map_err(Error::from)?;
     let outcome = printer.finish();
     list_error.map_or(outcome, |error| Err(error.into()))
-}
-
-/// The paths in the file `list`. Empty lines are passed over.
-fn listed_files(list: &Path) -> Outcome<impl Iterator<Item = Result<PathBuf, Error>> + use<>> {
-    let name = list.display().to_string();
-    let failed = move |cause: io::Error| {
-        Error::from(io::Error::other(format!("cannot read the list {name}: {cause}")))
-    };
-    let stream: Box<dyn Read> = if list == Path::new("-") {
-        Box::new(io::stdin())
-    } else {
-        Box::new(File::open(list).map_err(&failed)?)
-    };
-    let lines =
-        BufReader::new(stream).lines().filter(|line| !line.as_ref().is_ok_and(String::is_empty));
-    Ok(lines.map(move |line| Ok(line.map_err(&failed)?.trim_start_matches('\u{FEFF}').into())))
 }
 
 /// Validates `file` until it has had `most` findings, if that is not 0. Those about its DTD are

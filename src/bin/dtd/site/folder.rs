@@ -12,9 +12,15 @@ use super::addresses::Kind;
 /// The file that lists the site's own files, one a line.
 const MANIFEST: &str = ".dtd-doc";
 
+/// How the name of a draft's folder starts, and the file in it that its program keeps locked.
+const DRAFT: &str = ".dtd-doc-";
+const LOCK: &str = "lock";
+
 /// A site that is written aside, where it vanishes unless it is published.
 pub(super) struct Draft {
     folder: PathBuf,
+    /// Shows other runs that the draft is in use, if the file system has locks.
+    _lock: Option<File>,
     /// On the folder's file system. It holds the new site, and then each old file that makes way.
     aside: TempDir,
     /// The new files, from the site's folder.
@@ -28,9 +34,10 @@ impl Draft {
         if !existing.is_dir() {
             return Err(io::Error::other(format!("{} is not a folder", existing.display())));
         }
-        let aside = tempfile::Builder::new().prefix(".dtd-doc-").tempdir_in(existing);
+        remove_abandoned_drafts(existing);
+        let aside = tempfile::Builder::new().prefix(DRAFT).tempdir_in(existing);
         let aside = aside.map_err(at(&folder))?;
-        let draft = Self { folder, aside, files: BTreeSet::new() };
+        let draft = Self { folder, _lock: lock(aside.path()).ok(), aside, files: BTreeSet::new() };
         fs::create_dir(draft.site()).map_err(at(&draft.folder))?;
         Ok(draft)
     }
@@ -59,6 +66,8 @@ impl Draft {
         let stuck = moves.iter().rev().filter(|(from, to)| fs::rename(to, from).is_err());
         if stuck.count() > 0 {
             let kept = self.aside.keep();
+            // Without it, no later run takes the folder for abandoned.
+            let _ = fs::remove_file(kept.join(LOCK));
             let why = format!("{error}; some files of the old site are left in {}", kept.display());
             return Err(io::Error::other(why));
         }
@@ -127,6 +136,28 @@ impl Draft {
     }
 }
 
+/// The file gets its name only once it is locked, so that no other run finds it free.
+fn lock(draft: &Path) -> io::Result<File> {
+    let unnamed = draft.join("new-lock");
+    let file = File::create_new(&unnamed)?;
+    file.try_lock()?;
+    fs::rename(unnamed, draft.join(LOCK)).map(|()| file)
+}
+
+/// Removes what runs that were killed have left in `folder`. What cannot be removed does no harm.
+fn remove_abandoned_drafts(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let (path, lock) = (entry.path(), entry.path().join(LOCK));
+        if entry.file_name().as_encoded_bytes().starts_with(DRAFT.as_bytes())
+            && entry.file_type().is_ok_and(|it| it.is_dir())
+            && lock.is_file()
+            && File::open(lock).is_ok_and(|lock| lock.try_lock().is_ok())
+        {
+            let _ = fs::remove_dir_all(path);
+        }
+    }
+}
+
 fn folders() -> impl Iterator<Item = &'static str> {
     Kind::ALL.into_iter().filter_map(Kind::folder)
 }
@@ -151,6 +182,17 @@ fn at(path: &Path) -> impl Fn(io::Error) -> io::Error {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_draft_is_removed_by_a_later_run_only_once_its_own_has_ended() {
+        let folder = tempfile::tempdir().unwrap();
+        let Draft { _lock: lock, aside, .. } = Draft::new(folder.path()).unwrap();
+        drop(Draft::new(folder.path()).unwrap());
+        assert!(aside.path().exists());
+        drop(lock);
+        drop(Draft::new(folder.path()).unwrap());
+        assert!(!aside.path().exists());
+    }
 
     /// No input can make a move fail halfway, so a file is taken from under the draft.
     #[test]

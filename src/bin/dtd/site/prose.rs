@@ -18,7 +18,7 @@ pub(super) fn short(text: &str) -> String {
 }
 
 /// Markup or replacement text, with its lines kept.
-pub(super) fn listing(text: &str) -> Markup {
+pub(super) fn preformatted(text: &str) -> Markup {
     let lines: Vec<_> = text.lines().map(|line| visible(&line.replace('\t', "    "))).collect();
     html! { pre tabindex="0" { code { (lines.join("\n")) } } }
 }

@@ -8,7 +8,7 @@ use crate::site::addresses::Kind;
 use crate::site::contents::alphabetical;
 use crate::site::diagram;
 use crate::site::links::{Links, attribute_default, folded};
-use crate::site::prose::{documentation, listing};
+use crate::site::prose::{documentation, preformatted};
 
 /// A model with more names than this is folded away at first, if it has a diagram.
 const LONG_MODEL: usize = 40;
@@ -103,7 +103,7 @@ fn example(links: Links<'_>, element: SchemaElement<'_>) -> Markup {
     let examples = &links.contents.examples;
     html! {
         @match examples.containing(element) {
-            Some(text) => div.example { (listing(&text)) },
+            Some(text) => div.example { (preformatted(&text)) },
             None if examples.is_usable(element) => p { "The smallest is too large or too intricate to show." },
             None => p { "No valid document can hold this element." },
         }

@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use super::lists::external_id;
 use crate::site::addresses::Kind;
 use crate::site::links::Links;
-use crate::site::prose::listing;
+use crate::site::prose::preformatted;
 
 /// Of the `declarations`, the first binds.
 pub(super) fn body(links: Links<'_>, declarations: &[&EntityDecl<'_>]) -> Option<Markup> {
@@ -34,7 +34,7 @@ fn value(entity: &EntityDecl<'_>) -> Markup {
     html! {
         @match entity.replacement_text().map(str::trim) {
             Some("") => p { "Empty." },
-            Some(text) => (listing(&tidy(text))),
+            Some(text) => (preformatted(&tidy(text))),
             None => p { (external_id(entity.public_id(), entity.system_id())) },
         }
     }

@@ -1,8 +1,4 @@
 //! The async reader: the blocking one's events, without blocking.
-#![cfg(feature = "tokio")]
-
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::future::poll_fn;
 use std::io::{self, Read};
@@ -13,12 +9,12 @@ use std::task::{Context, Poll, Waker};
 use std::thread;
 use std::time::Duration;
 
+use crate::support::{Chunked, Reading, brief, generate, sample, serving};
 use dtdstream::{
     AsyncReader, Document, ErrorKind, FileResolver, Limit, MemoryResolver, Options, Reader,
     Request, Resource, Source,
 };
 use futures_core::{FusedStream, Stream};
-use support::{Chunked, Reading, brief, generate, sample, serving};
 use tokio::io::{AsyncRead, AsyncWriteExt, ReadBuf};
 
 /// A blocking stream that is not ready every other time that it is asked.

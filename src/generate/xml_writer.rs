@@ -5,7 +5,7 @@ use std::io;
 use crate::xml::escape::{write_text, write_value};
 
 /// An XML text that is being written, with two spaces for each level.
-pub(super) struct Markup {
+pub(super) struct XmlWriter {
     text: String,
     /// The names of the open elements, innermost last.
     open: Vec<&'static str>,
@@ -13,7 +13,7 @@ pub(super) struct Markup {
     is_in_tag: bool,
 }
 
-impl Markup {
+impl XmlWriter {
     /// Starts on the content of a root element. Its tag is given [last](Self::finish), when the
     /// namespaces that it must declare are known.
     pub(super) fn new() -> Self {

@@ -9,8 +9,6 @@ mod large;
 mod naive;
 mod origins;
 mod properties;
-#[path = "../support/mod.rs"]
-mod support;
 mod values;
 mod view;
 
@@ -19,7 +17,8 @@ use dtdstream::{Automaton, Document, Options, Schema, SchemaElement, Source};
 /// Reads `text` as the source `main`, with these `modules`.
 #[track_caller]
 fn read_with(text: &str, modules: &[(&str, &str)], options: Options) -> Document {
-    let options = support::serving(options.source(Source::from_label("main")), modules, usize::MAX);
+    let options =
+        crate::support::serving(options.source(Source::from_label("main")), modules, usize::MAX);
     Document::from_reader(text.as_bytes(), options).unwrap()
 }
 

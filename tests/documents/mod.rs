@@ -1,8 +1,5 @@
 //! Reading, writing and validating whole documents.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 #[cfg(feature = "cli")]
 mod commands;
 mod errors;
@@ -16,10 +13,10 @@ mod writing;
 
 use std::io::Read;
 
+use crate::support::{Chunked, serving};
 use dtdstream::validate::Validator;
 use dtdstream::xml::{Event, Reader};
 use dtdstream::{Error, Finding, Options, Source};
-use support::{Chunked, serving};
 
 /// An event on one line.
 fn brief(event: &Event<'_>) -> String {
@@ -27,8 +24,10 @@ fn brief(event: &Event<'_>) -> String {
         Event::XmlDeclaration(it) => {
             format!("xml {} {:?} {}", it.version(), it.encoding(), it.is_standalone())
         }
-        Event::Dtd(it) => format!("dtd {}", support::brief(it)),
-        Event::Doctype(it) => it.head().to_string(),
+        Event::Dtd(it) => format!("dtd {}", crate::support::brief(it)),
+        Event::Doctype(it) => {
+            format!("doctype {} {:?} {:?}", it.name(), it.public_id(), it.system_id())
+        }
         Event::Start(it) => {
             let attributes = it.attributes().map(|it| {
                 format!(" {}{}{:?}", it.name(), if it.is_written() { "=" } else { "~" }, it.value())
@@ -38,9 +37,9 @@ fn brief(event: &Event<'_>) -> String {
         Event::End(it) => format!("</{}>", it.name()),
         Event::Text(it) if it.is_ignorable() => format!("space {:?}", it.text()),
         Event::Text(it) => it.text().into(),
-        Event::CData(it) => format!("cdata {}", it.text()),
+        Event::Cdata(it) => format!("cdata {}", it.text()),
         Event::Comment(it) => format!("<!--{}-->", it.text()),
-        Event::Instruction(it) => format!("<?{} {}?>", it.target(), it.data()),
+        Event::ProcessingInstruction(it) => format!("<?{} {}?>", it.target(), it.data()),
         Event::Skipped(it) => format!("skipped {} {}", it.name(), it.reason()),
         Event::Warning(it) => format!("warning {}", it.kind()),
         other => panic!("{other:?}"),
@@ -129,7 +128,7 @@ fn findings_with(text: &str, files: &[(&str, &str)]) -> Vec<Finding> {
     let lines = |findings: &[Finding]| {
         findings.iter().map(|it| format!("{it} {:?}", it.help())).collect::<Vec<_>>()
     };
-    assert_eq!(lines(&with_events.findings().collect::<Vec<_>>()), lines(&findings), "{text}");
+    assert_eq!(lines(&with_events.take_findings().collect::<Vec<_>>()), lines(&findings), "{text}");
     assert_eq!(
         lines(&start(1).map(Result::unwrap).collect::<Vec<_>>()),
         lines(&findings),

@@ -1,7 +1,4 @@
-//! The reader, through the public API. `support::read` replays every input at several chunk sizes.
-
-#[path = "../support/mod.rs"]
-mod support;
+//! The reader, through the public API. `crate::support::read` replays every input at several chunk sizes.
 
 mod advice;
 mod damage;

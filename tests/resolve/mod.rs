@@ -1,8 +1,5 @@
 //! Finding external entities. No test here reaches anything but the servers that it starts.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod cache;
 #[cfg(feature = "catalog")]
 mod catalog_files;

@@ -1,8 +1,4 @@
 //! The program's contract: streams, exit statuses and shapes.
-#![cfg(feature = "cli")]
-
-#[path = "../support/mod.rs"]
-mod support;
 
 mod diff;
 mod messages;
@@ -18,7 +14,7 @@ fn start(arguments: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_dtd"));
     command
         .args(arguments.split(' '))
-        .current_dir(support::sample(""))
+        .current_dir(crate::support::sample(""))
         .env("XML_CATALOG_FILES", "")
         .env_remove("CLICOLOR_FORCE");
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()

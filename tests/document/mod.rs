@@ -1,8 +1,5 @@
 //! The document model: building, looking up, making, editing, writing, and its two commands.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 mod building;
 #[cfg(feature = "cli")]
 mod commands;
@@ -26,7 +23,7 @@ fn parse(text: &str) -> Document {
 
 #[track_caller]
 fn parse_with(text: &str, modules: &[(&str, &str)], options: Options) -> Document {
-    let options = support::serving(options, modules, usize::MAX);
+    let options = crate::support::serving(options, modules, usize::MAX);
     Reader::from_text_with_options(text, options).into_document().unwrap()
 }
 

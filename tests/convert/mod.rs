@@ -1,13 +1,10 @@
 //! RELAX NG and XML Schema from a DTD. `.ci/converters` has Jing and xmllint judge them too.
-#![cfg(feature = "generate")]
 
 #[cfg(feature = "cli")]
 mod command;
 mod determinism;
 mod namespaces;
 mod relaxng;
-#[path = "../support/mod.rs"]
-mod support;
 mod xsd;
 
 use dtdstream::generate::{self, Output};
@@ -28,7 +25,7 @@ fn convert(to: Converter, dtd: &str) -> Output {
 }
 
 fn warnings(output: &Output) -> Vec<&'static str> {
-    output.warnings().map(generate::Warning::name).collect()
+    output.warnings().map(|it| it.kind().name()).collect()
 }
 
 /// Checks that `text` has each of `parts`, whatever its layout.
@@ -48,8 +45,16 @@ fn a_root_must_be_declared() {
         let error = try_convert(to, "<!ELEMENT book ANY>", &options).unwrap_err();
         assert_eq!(
             (error.kind(), error.help()),
-            (ErrorKind::Unconvertible, Some("did you mean `book`?"))
+            (ErrorKind::UndeclaredRoot, Some("did you mean `book`?"))
         );
+    }
+}
+
+#[test]
+fn a_module_that_was_not_read_is_warned_of() {
+    for to in CONVERTERS.into_iter().chain([generate::rust as Converter]) {
+        let output = convert(to, "<!ENTITY % m SYSTEM 'm.mod'> %m; <!ELEMENT a EMPTY>");
+        assert_eq!(warnings(&output), ["incomplete"]);
     }
 }
 
