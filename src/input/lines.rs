@@ -22,7 +22,7 @@ pub(crate) fn advance(start: Position, text: &str) -> Position {
 /// The position at the offset `to` of `text`, given that at `from`. Events are mostly close together,
 /// and for so short a way one pass is quicker than three calls.
 #[inline]
-fn advance_within(start: Position, text: &str, from: usize, to: usize) -> Position {
+pub(super) fn advance_within(start: Position, text: &str, from: usize, to: usize) -> Position {
     let near =
         (to - from <= NEAR).then(|| scan::lines_and_width(&text.as_bytes()[from..], to - from));
     let Some((lines, width)) = near.flatten() else { return advance(start, &text[from..to]) };

@@ -2,7 +2,7 @@
 
 use super::decoder::Decoder;
 use super::hints::Hints;
-use super::lines::Lines;
+use super::lines::{Lines, advance_within};
 use super::supply::Supply;
 use crate::error::Error;
 use crate::location::Position;
@@ -14,6 +14,10 @@ pub(crate) const CONTEXT: usize = 256;
 
 /// A text of no more bytes than this stays whole in its window.
 const SMALL: usize = 8 * 1024;
+
+/// A place in one window, if any: the bytes of text before it, and its position.
+#[derive(Default)]
+pub(crate) struct Bookmark(Option<(u64, Position)>);
 
 pub(crate) struct Window {
     /// Legal characters only, with line ends normalised.
@@ -100,6 +104,23 @@ impl Window {
 
     pub(crate) fn position(&self, offset: usize) -> Position {
         self.lines.position(&self.text, offset)
+    }
+
+    /// The same, counted from a `bookmark` of the caller's, which then moves there. For one who asks
+    /// at every tag, that saves the lock, which would wait for every write to memory before it.
+    #[inline]
+    pub(crate) fn position_from(&self, bookmark: &mut Bookmark, offset: usize) -> Position {
+        let earlier = bookmark.0.and_then(|(consumed, position)| {
+            Some((usize::try_from(consumed.checked_sub(self.dropped)?).ok()?, position))
+        });
+        let position = match earlier {
+            Some((from, known)) if from <= offset => {
+                advance_within(known, &self.text, from, offset)
+            }
+            _ => self.position(offset),
+        };
+        *bookmark = Bookmark(Some((self.dropped + offset as u64, position)));
+        position
     }
 
     /// The part of the line around `position`, and the position's offset in it.

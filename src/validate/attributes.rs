@@ -109,18 +109,22 @@ impl<'a> TagCheck<'a> {
     }
 
     /// VC: ID
-    #[inline(never)]
+    #[inline(always)]
     fn define(&mut self, attribute: Attribute<'_>) {
-        let top = self.entities.stack.top();
-        if let Some(first) = self.ids.define(attribute.value, top, attribute.offset) {
-            self.report.repeated_id(attribute, first);
-        }
+        self.ids.define(
+            attribute.value,
+            attribute.offset,
+            &self.entities.stack,
+            self.report.whole(),
+        );
     }
 
     /// VC: IDREF
     #[inline(never)]
     fn refer<'n>(&mut self, attribute: Attribute<'_>, names: impl Iterator<Item = &'n str>) {
-        self.ids.refer(names, attribute.id, self.entities.stack.top(), attribute.offset);
+        let (stack, report) = (&self.entities.stack, self.report.whole());
+        names
+            .for_each(|name| self.ids.refer(name, (attribute.id, attribute.offset), stack, report));
     }
 
     /// VC: Entity Name

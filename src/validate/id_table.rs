@@ -1,24 +1,24 @@
 //! The names that a document has used as IDs or referred to, each with one note.
 //!
-//! A name costs its own bytes, 18 for its record, and a slot of 9 in an index that is never less
-//! than 7/16 full: under 40 in all. Records are kept in blocks and the index in shards, so that
+//! A name costs its own bytes, 18 for its record, and a slot of 8 in an index that is never less
+//! than 3/8 full: under 40 in all. Records are kept in blocks and the index in shards, so that
 //! growing never holds two copies of much.
 
 use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
-use hashbrown::hash_table::{Entry, HashTable};
 
+use super::id_index::{Index, VALUE_BITS};
 use crate::location::Position;
 
 const SHARDS: usize = 16;
 /// A record that is longer than a block has one to itself.
 const BLOCK_BITS: u32 = 16;
 const BLOCK: usize = 1 << BLOCK_BITS;
-/// An entry of the index is a record's address, which can reach 256 GiB, under some bits of its hash.
-const ADDRESS_BITS: u32 = 38;
 /// A record is its note, a byte for the name's length, and the name.
 const NOTE: usize = 17;
+/// Most records are no longer than this.
+const USUAL_RECORD: usize = 40;
 /// In place of that byte, says that four bytes follow with the length.
 const LONG: u8 = u8::MAX;
 
@@ -59,7 +59,7 @@ fn number(bytes: &[u8]) -> u64 {
     u64::from_le_bytes(wide)
 }
 
-/// Where a record is: its block, and its offset in that.
+/// Where a record is: its block, and its offset in that. In the index it can reach 256 GiB.
 #[derive(Clone, Copy, Default)]
 pub(super) struct RecordId(u64);
 
@@ -68,9 +68,10 @@ impl RecordId {
         Self((block as u64) << BLOCK_BITS | offset as u64)
     }
 
+    /// It is kept plus one, since no entry may be zero. An empty one gives a record that is not there.
     #[inline(always)]
     fn of_entry(entry: u64) -> Self {
-        Self(entry & ((1 << ADDRESS_BITS) - 1))
+        Self(entry.wrapping_sub(1) & ((1 << VALUE_BITS) - 1))
     }
 
     #[inline(always)]
@@ -81,7 +82,7 @@ impl RecordId {
 
 #[derive(Default)]
 pub(super) struct IdTable {
-    shards: [HashTable<u64>; SHARDS],
+    shards: [Index; SHARDS],
     /// Has a random seed, so that names cannot be chosen to collide.
     hasher: RandomState,
     blocks: Vec<Vec<u8>>,
@@ -97,35 +98,37 @@ impl IdTable {
 
     /// Brings what will be needed to find these `hashes` into the processor's cache. In a large table
     /// a look-up waits for memory twice, one wait after the other. Here all wait at once.
-    pub(super) fn warm<const N: usize>(&self, hashes: impl Iterator<Item = u64>) {
-        let mut entries = [0; N];
-        for (hash, entry) in hashes.zip(&mut entries) {
-            *entry = self.shards[hash as usize % SHARDS]
-                .iter_hash(spread(hash))
-                .next()
-                .map_or(0, |it| *it);
+    pub(super) fn warm<const N: usize>(&self, hashes: impl ExactSizeIterator<Item = u64>) {
+        let entries = &mut [0; N][..hashes.len().min(N)];
+        for (hash, entry) in hashes.zip(&mut *entries) {
+            *entry = self.shards[hash as usize % SHARDS].likely(hash);
         }
+        let Some(last) = self.blocks.len().checked_sub(1) else { return };
+        // A branch on an entry would wait for it, so one that is empty is bent to some record.
         let some_bytes = |&entry: &u64| {
             let (block, offset) = RecordId::of_entry(entry).parts();
-            self.blocks.get(block).map_or(0, |block| block[offset] ^ block[offset + NOTE])
+            let block = &self.blocks[block.min(last)];
+            let byte = |at: usize| block[at.min(block.len() - 1)];
+            byte(offset) ^ byte(offset + USUAL_RECORD)
         };
         // Nothing uses the bytes, and they must be read all the same.
         std::hint::black_box(entries.iter().map(some_bytes).fold(0, |all, byte| all ^ byte));
     }
 
     /// Finds `name`, which has this `hash`. If it is new, adds it with the `note` and gives nothing.
-    #[inline]
-    pub(super) fn find_or_add(&mut self, name: &str, hash: u64, note: Note) -> Option<RecordId> {
-        let (kept, blocks) = (hash >> ADDRESS_BITS << ADDRESS_BITS, &mut self.blocks);
-        let is_it = |&entry: &u64| {
-            (entry ^ kept) >> ADDRESS_BITS == 0
-                && name_in(record(blocks, RecordId::of_entry(entry))).0 == name.as_bytes()
-        };
-        match self.shards[hash as usize % SHARDS].entry(spread(kept), is_it, |&entry| spread(entry))
-        {
-            Entry::Occupied(found) => Some(RecordId::of_entry(*found.get())),
-            Entry::Vacant(vacant) => {
-                vacant.insert(kept | append(blocks, note, name).0);
+    #[inline(always)]
+    pub(super) fn find_or_add(
+        &mut self,
+        name: &str,
+        hash: u64,
+        note: impl FnOnce() -> Note,
+    ) -> Option<RecordId> {
+        let (index, blocks) = (&mut self.shards[hash as usize % SHARDS], &mut self.blocks);
+        let is_it = |entry| name_in(record(blocks, RecordId::of_entry(entry))).0 == name.as_bytes();
+        match index.find(hash, is_it) {
+            Ok(entry) => Some(RecordId::of_entry(entry)),
+            Err(slot) => {
+                index.insert(slot, hash, append(blocks, note(), name).0 + 1);
                 None
             }
         }
@@ -161,15 +164,6 @@ impl IdTable {
             Some((std::str::from_utf8(name).ok()?, Note::from_bytes(rest), at))
         })
     }
-}
-
-/// The index takes a bucket from the low bits of a hash and a tag from the high ones. An entry keeps
-/// only its high bits, so they are repeated at the bottom. The index can then grow without a visit
-/// to each name.
-#[inline(always)]
-fn spread(entry: u64) -> u64 {
-    let kept = entry >> ADDRESS_BITS;
-    kept << ADDRESS_BITS | kept
 }
 
 #[inline(always)]

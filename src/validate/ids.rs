@@ -1,11 +1,17 @@
 //! VC: ID and VC: IDREF.
+//!
+//! A look-up in a large table spends its time waiting for memory. So names wait where they stand, in
+//! the input's window, and are looked up many at a time. No one can tell: the judge has them
+//! [looked up](Ids::catch_up) before that window moves, and before any later finding is given.
+
+use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::id_table::{IdTable, Note, RecordId};
-use super::report::Report;
-use crate::decl::span::Span;
-use crate::entity::Frame;
+use super::report::{Report, Site};
+use crate::entity::{Frame, Stack};
+use crate::input::window::Bookmark;
 use crate::location::{Location, Position, Source};
 use crate::schema::compiled::{AttributeId, Compiled};
 use crate::schema::{Finding, FindingKind};
@@ -20,7 +26,7 @@ const DEFINED: u32 = u32::MAX;
 /// The role of a name that may have been meant as an ID, in markup that has had its own finding.
 const PRESUMED: u32 = u32::MAX - 1;
 
-/// References are looked up this many at a time.
+/// Names are looked up this many at a time.
 const MOST_WAITING: usize = 64;
 /// Unmatched references are reported this many at a time.
 const BATCH: usize = 256;
@@ -37,17 +43,23 @@ struct Sources {
     numbers: HashMap<Source, u32>,
     /// The serial of the frame that was asked about last, and the answer.
     last: Option<(u64, u32)>,
+    /// In the window of that frame.
+    bookmark: Bookmark,
 }
 
 impl Sources {
-    /// The note for the place `offset` bytes into the current markup of `top`.
+    /// The note for the offset `at` in the window of `top`.
     #[inline]
-    fn note(&mut self, role: u32, top: &Frame, offset: usize) -> Note {
+    fn note(&mut self, role: u32, top: &Frame, at: usize) -> Note {
         let source = match self.last {
             Some((serial, source)) if serial == top.serial() => source,
             _ => self.number(top),
         };
-        Note { role, source, position: top.position(top.window.mark + offset) }
+        let position = match top.is_external_entity() {
+            true => top.window.position_from(&mut self.bookmark, at),
+            false => top.position(at),
+        };
+        Note { role, source, position }
     }
 
     #[cold]
@@ -56,7 +68,7 @@ impl Sources {
             self.list.push(top.source().clone());
             self.list.len() as u32 - 1
         });
-        self.last = Some((top.serial(), number));
+        (self.last, self.bookmark) = (Some((top.serial(), number)), Bookmark::default());
         number
     }
 
@@ -65,14 +77,23 @@ impl Sources {
     }
 }
 
+/// One use of a name.
+#[derive(Clone, Copy)]
+struct Use {
+    /// [`DEFINED`], or the attribute that refers to it.
+    role: u32,
+    hash: u64,
+    /// Where that attribute is in its window.
+    at: usize,
+}
+
 #[derive(Default)]
 pub(super) struct Ids {
     table: IdTable,
     sources: Sources,
-    /// The references that have not been looked up yet: each one's span of `waiting_names`, its hash
-    /// and its note.
-    waiting: Vec<(Span, u64, Note)>,
-    waiting_names: String,
+    /// What has not been looked up yet, each with its name's range in the input's window. All of it
+    /// comes before every finding in the report.
+    waiting: Vec<(Range<usize>, Use)>,
     /// How many names have been referred to, and neither defined nor reported.
     unmatched: usize,
     /// How far the table has been searched for them, once the document has ended.
@@ -82,19 +103,30 @@ pub(super) struct Ids {
 }
 
 impl Ids {
-    /// Takes the ID `name`, which stands `offset` bytes into the tag at the mark of `top`. If it is
-    /// a repeat, gives the place of the first.
-    #[inline]
-    pub(super) fn define(&mut self, name: &str, top: &Frame, offset: usize) -> Option<Location> {
-        let note = self.sources.note(DEFINED, top, offset);
-        let found = self.table.find_or_add(name, self.table.hash(name), note)?;
-        match self.table.note(found) {
-            first @ Note { role: DEFINED, .. } => return Some(self.sources.location(first)),
-            Note { role: PRESUMED, .. } => {}
-            _ => self.unmatched -= 1,
+    /// Takes the ID `name`, from the attribute `offset` bytes into the tag at the mark.
+    #[inline(always)]
+    pub(super) fn define(&mut self, name: &str, offset: usize, stack: &Stack, report: &mut Report) {
+        self.take(name, DEFINED, offset, stack, report);
+    }
+
+    /// Takes a reference to `name` by the attribute `id`, which is `offset` bytes into that tag.
+    #[inline(always)]
+    pub(super) fn refer(
+        &mut self,
+        name: &str,
+        (id, offset): (AttributeId, usize),
+        stack: &Stack,
+        report: &mut Report,
+    ) {
+        self.take(name, id, offset, stack, report);
+    }
+
+    /// Looks up the names that wait.
+    #[inline(always)]
+    pub(super) fn catch_up(&mut self, stack: &Stack, report: &mut Report) {
+        if !self.waiting.is_empty() {
+            self.look_up_waiting(stack.at(0), report);
         }
-        self.table.set_note(found, note);
-        None
     }
 
     /// Takes a value that may have been meant as an ID, so that references to it are not blamed.
@@ -106,7 +138,7 @@ impl Ids {
         self.presumed += name.len();
         // No finding gives its place.
         let note = Note { role: PRESUMED, source: 0, position: Position { line: 0, column: 0 } };
-        if let Some(found) = self.table.find_or_add(name, self.table.hash(name), note)
+        if let Some(found) = self.table.find_or_add(name, self.table.hash(name), || note)
             && self.table.note(found).role < PRESUMED
         {
             self.unmatched -= 1;
@@ -114,43 +146,68 @@ impl Ids {
         }
     }
 
-    /// Takes references to `names` by the attribute `id`. Nothing depends on them until the document
-    /// ends, so they are looked up many at a time.
-    #[inline]
-    pub(super) fn refer<'a>(
-        &mut self,
-        names: impl Iterator<Item = &'a str>,
-        id: AttributeId,
-        top: &Frame,
-        offset: usize,
-    ) {
-        let note = self.sources.note(id, top, offset);
-        for name in names {
-            self.waiting.push((
-                Span::push(&mut self.waiting_names, name),
-                self.table.hash(name),
-                note,
-            ));
-            if self.waiting.len() == MOST_WAITING || self.waiting_names.len() > MOST_WAITING * 256 {
-                self.look_up_waiting();
-            }
+    #[inline(always)]
+    fn take(&mut self, name: &str, role: u32, offset: usize, stack: &Stack, report: &mut Report) {
+        let window = &stack.top().window;
+        let it = Use { role, hash: self.table.hash(name), at: window.mark + offset };
+        // A value that was normalised, or is a default, is not in the window.
+        let start = name.as_ptr().addr().wrapping_sub(window.text.as_ptr().addr());
+        if start >= window.text.len() || stack.depth() > 0 || report.len() > 0 {
+            return self.look_up_now(name, it, stack, report);
+        }
+        self.waiting.push((start..start + name.len(), it));
+        if self.waiting.len() == MOST_WAITING {
+            self.look_up_waiting(stack.top(), report);
         }
     }
 
     #[inline(never)]
-    fn look_up_waiting(&mut self) {
-        self.table.warm::<MOST_WAITING>(self.waiting.iter().map(|&(_, hash, _)| hash));
-        for (name, hash, note) in self.waiting.drain(..) {
-            let found = self.table.find_or_add(name.of(&self.waiting_names), hash, note);
-            self.unmatched += usize::from(found.is_none());
+    fn look_up_now(&mut self, name: &str, it: Use, stack: &Stack, report: &mut Report) {
+        self.catch_up(stack, report);
+        if let Some(repeat) = self.look_up(name, it, stack.top()) {
+            report.add(*repeat);
         }
-        self.waiting_names.clear();
+    }
+
+    #[inline(never)]
+    fn look_up_waiting(&mut self, input: &Frame, report: &mut Report) {
+        let (mut waiting, mut repeats) = (std::mem::take(&mut self.waiting), Vec::new());
+        self.table.warm::<MOST_WAITING>(waiting.iter().map(|(_, it)| it.hash));
+        for (name, it) in waiting.drain(..) {
+            repeats.extend(self.look_up(&input.window.text[name], it, input));
+        }
+        repeats.into_iter().rev().for_each(|repeat| report.add_first(repeat));
+        self.waiting = waiting;
+    }
+
+    /// Enters a use of `name` in `frame`. Gives the finding if it repeats an ID.
+    #[inline(always)]
+    fn look_up(&mut self, name: &str, it: Use, frame: &Frame) -> Option<Box<Finding>> {
+        let note = || self.sources.note(it.role, frame, it.at);
+        let Some(found) = self.table.find_or_add(name, it.hash, note) else {
+            self.unmatched += usize::from(it.role != DEFINED);
+            return None;
+        };
+        if it.role == DEFINED {
+            match self.table.note(found) {
+                first @ Note { role: DEFINED, .. } => {
+                    return Some(repeated(
+                        name,
+                        Site::in_frame(frame, it.at),
+                        self.sources.location(first),
+                    ));
+                }
+                Note { role: PRESUMED, .. } => {}
+                _ => self.unmatched -= 1,
+            }
+            self.table.set_note(found, self.sources.note(DEFINED, frame, it.at));
+        }
+        None
     }
 
     /// Reports some more of the names that were referred to and never defined, each at its first
     /// use. Says whether there were any.
     pub(super) fn report_unmatched(&mut self, dtd: &Compiled, report: &mut Report) -> bool {
-        self.look_up_waiting();
         let names = self.table.names_from(self.searched.unwrap_or_default());
         let batch: Vec<_> = names
             .filter(|(_, note, _)| note.role < PRESUMED)
@@ -182,6 +239,14 @@ impl Ids {
         self.searched = Some(next);
         true
     }
+}
+
+#[cold]
+fn repeated(name: &str, site: Site, first: Location) -> Box<Finding> {
+    let message = format!("the ID `{}` is already in use", Short(name));
+    let mut finding = site.finding(FindingKind::DuplicateId, message);
+    finding.set_related(Some(first), "it is first used").set_help("give one of them another ID");
+    Box::new(finding)
 }
 
 /// Whether `written` could be `name` with a slip or two: those leave one half of it as it was.

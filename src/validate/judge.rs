@@ -66,8 +66,15 @@ impl Judge {
         self.report.len() > 0 && self.has_ready(parser)
     }
 
+    /// Does the work that has been put off. It must be called before the parser is fed.
+    #[inline(always)]
+    pub(super) fn catch_up(&mut self, parser: &DocumentParser) {
+        self.ids.catch_up(&parser.entities().stack, &mut self.report);
+    }
+
     #[cold]
     fn has_ready(&mut self, parser: &DocumentParser) -> bool {
+        self.catch_up(parser);
         if self.report.len() > MOST_WAITING && !self.report.has_ready() {
             self.settle(parser);
         }
@@ -80,6 +87,7 @@ impl Judge {
 
     /// Makes every finding so far ready, without waiting for more of the document.
     pub(super) fn settle(&mut self, parser: &DocumentParser) {
+        self.catch_up(parser);
         self.children.settle_all(&parser.document_type().dtd, &mut self.report);
     }
 

@@ -15,6 +15,7 @@
 
 mod attributes;
 mod children;
+mod id_index;
 mod id_table;
 mod ids;
 mod judge;

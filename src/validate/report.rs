@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
-use crate::entity::{Stack, Trace};
+use crate::entity::{Frame, Stack, Trace};
 use crate::schema::{Finding, FindingKind};
 use crate::text::speller::Speller;
 
@@ -22,8 +22,11 @@ pub(super) struct Site {
 impl Site {
     /// The place `offset` bytes into the current markup.
     pub(super) fn at(stack: &Stack, offset: usize) -> Self {
-        let top = stack.top();
-        let at = top.window.mark + offset;
+        Self::in_frame(stack.top(), stack.top().window.mark + offset)
+    }
+
+    /// The place of the offset `at` in the window of `top`.
+    pub(super) fn in_frame(top: &Frame, at: usize) -> Self {
         let excerpt = top.is_external_entity().then(|| top.window.excerpt_at(at)).flatten();
         Self { trace: top.trace(at), excerpt }
     }
@@ -36,7 +39,7 @@ impl Site {
 }
 
 /// Keeps a finding's place in the order until its words are known.
-pub(super) struct Ticket(u64);
+pub(super) struct Ticket(i64);
 
 enum Slot {
     Reserved,
@@ -48,15 +51,15 @@ pub(super) struct Report {
     allowed: Arc<[FindingKind]>,
     /// In the order of the document.
     queue: VecDeque<Slot>,
-    /// How many slots have left the queue.
-    taken: u64,
+    /// The number that a ticket for the front of the queue has.
+    front: i64,
     /// What is left of [`SPELLING_BUDGET`].
     spelling_budget: usize,
 }
 
 impl Report {
     pub(super) fn new(allowed: Arc<[FindingKind]>) -> Self {
-        Self { allowed, queue: VecDeque::new(), taken: 0, spelling_budget: SPELLING_BUDGET }
+        Self { allowed, queue: VecDeque::new(), front: 0, spelling_budget: SPELLING_BUDGET }
     }
 
     /// Whether findings of this `kind` are shown. One that is not must never stand in for another.
@@ -68,13 +71,19 @@ impl Report {
         self.queue.push_back(Slot::Filled(Box::new(finding)));
     }
 
+    /// Adds a `finding` that comes before all that wait.
+    pub(super) fn add_first(&mut self, finding: Box<Finding>) {
+        self.queue.push_front(Slot::Filled(finding));
+        self.front -= 1;
+    }
+
     pub(super) fn reserve(&mut self) -> Ticket {
         self.queue.push_back(Slot::Reserved);
-        Ticket(self.taken + self.queue.len() as u64 - 1)
+        Ticket(self.front + self.queue.len() as i64 - 1)
     }
 
     pub(super) fn fill(&mut self, ticket: Ticket, finding: Finding) {
-        self.queue[(ticket.0 - self.taken) as usize] = Slot::Filled(Box::new(finding));
+        self.queue[(ticket.0 - self.front) as usize] = Slot::Filled(Box::new(finding));
     }
 
     /// How many findings wait, those that are not ready included.
@@ -92,7 +101,7 @@ impl Report {
         while self.has_ready()
             && let Some(Slot::Filled(finding)) = self.queue.pop_front()
         {
-            self.taken += 1;
+            self.front += 1;
             if self.wants(finding.kind()) {
                 return Some(*finding);
             }

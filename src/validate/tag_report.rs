@@ -46,6 +46,12 @@ impl<'a> TagReport<'a> {
         Self { tag, dtd, entities, report, room: MOST_FINDINGS }
     }
 
+    /// The report of the whole document.
+    #[inline(always)]
+    pub(super) fn whole(&mut self) -> &mut Report {
+        self.report
+    }
+
     /// Whether one more finding of this `kind` would be shown.
     pub(super) fn wants(&self, kind: FindingKind) -> bool {
         self.room > 0 && self.report.wants(kind)
@@ -87,14 +93,6 @@ impl<'a> TagReport<'a> {
         };
         let message = format!("`{element}` lacks the required attribute `{name}`");
         self.add(FindingKind::MissingAttribute, 0, message, self.definition(id), help);
-    }
-
-    /// VC: ID
-    #[cold]
-    pub(super) fn repeated_id(&mut self, attribute: Attribute<'_>, first: Location) {
-        let message = format!("the ID `{}` is already in use", Short(attribute.value));
-        let (related, help) = (Some((first, "it is first used")), "give one of them another ID");
-        self.add(FindingKind::DuplicateId, attribute.offset, message, related, help.into());
     }
 
     /// VC: Entity Name, for a `name` that `is_parsed` entity's, or none's.

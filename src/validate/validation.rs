@@ -81,10 +81,11 @@ impl<R: Read> Validation<R> {
         while let (Status::Reading, Some((driver, Judged { parser, judge }))) =
             (&self.status, &mut self.work)
         {
-            match driver
+            let step = driver
                 .advance(&mut **parser)
-                .and_then(|more| if more { judge.take(parser).map(|()| true) } else { Ok(false) })
-            {
+                .and_then(|more| if more { judge.take(parser).map(|()| true) } else { Ok(false) });
+            judge.catch_up(parser);
+            match step {
                 Ok(true) if parser.token() == Token::ReferenceInEmpty => {}
                 Ok(true) => break,
                 stopped => self.stop(stopped.err()),
@@ -172,7 +173,10 @@ impl Machine for Judged {
             match parser.step::<true>()? {
                 Step::Event => judge.take(parser)?,
                 Step::Continue => continue,
-                need => return Ok(need),
+                need => {
+                    judge.catch_up(parser);
+                    return Ok(if judge.has_findings(parser) { Step::Event } else { need });
+                }
             }
             if judge.has_findings(parser) {
                 return Ok(Step::Event);

@@ -1,5 +1,7 @@
 //! Each validity constraint gives one finding, at the place to mend, that says how.
 
+use std::collections::HashSet;
+
 use dtdstream::validate::Validator;
 use dtdstream::xml::Dtd;
 use dtdstream::{ErrorKind, FindingKind, Options};
@@ -138,6 +140,24 @@ fn findings_keep_the_order_of_the_document_and_come_before_a_fatal_error() {
         items.iter().flatten().map(|it| it.location().unwrap().column()).collect();
     assert!(columns.len() > 100 && columns.is_sorted() && columns[0] == 4, "{columns:?}");
     assert_eq!(items.last().unwrap().as_ref().unwrap_err().kind(), ErrorKind::Unclosed);
+}
+
+#[test]
+fn repeated_ids_keep_their_places_among_other_findings() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let (mut text, mut seen, mut expected) = (String::new(), HashSet::new(), Vec::new());
+    for line in 2..3000 {
+        let (id, space) = (rng.u32(..40_000), if rng.u8(..50) == 0 { " " } else { "" });
+        let size = if rng.u8(..100) == 0 { "huge" } else { "small" };
+        text += &format!("\n<item id='{space}i{id}' to='i{id}' size='{size}'/>");
+        expected.extend((!seen.insert(id)).then_some((line, "duplicate-id")));
+        expected.extend((size == "huge").then_some((line, "invalid-value")));
+    }
+    let findings =
+        findings_with(&format!("<!DOCTYPE em SYSTEM 'd'><em>{text}</em>"), &[("d", DTD)]);
+    let found = findings.iter().map(|it| (it.location().unwrap().line(), it.kind().name()));
+    assert!(expected.len() > 100 && findings.iter().all(|it| it.excerpt().is_some()));
+    assert_eq!(found.collect::<Vec<_>>(), expected);
 }
 
 #[test]
