@@ -1,5 +1,8 @@
 //! A streaming, event-based reader for XML document type definitions (DTDs).
 //!
+//! The crate's root reads DTDs. On it, [`xml`] reads the documents that they govern, [`validate`]
+//! validates those, [`diff`] compares two DTDs, and `generate` makes types and schemas of one.
+//!
 //! # Tutorial
 //!
 //! ## Read events
@@ -82,6 +85,21 @@
 //! # Ok::<(), dtdstream::Error>(())
 //! ```
 //!
+//! ## Read and validate documents
+//!
+//! [`xml::Reader`] reads on past the DOCTYPE, with entities expanded and defaults applied. A
+//! [`Validator`](validate::Validator) compiles each DTD once, for any number of documents.
+//!
+//! ```
+//! use dtdstream::{FileResolver, Options, validate::Validator, xml};
+//!
+//! let options = Options::new().resolver(FileResolver::new());
+//! let reader = xml::Reader::from_path("examples/library/shelf.xml", options.clone())?;
+//! assert!(std::io::read_to_string(reader.into_expanded())?.contains("binding=\"paperback\""));
+//! assert!(Validator::new(options).validate_path("examples/library/shelf.xml").is_valid()?);
+//! # Ok::<(), dtdstream::Error>(())
+//! ```
+//!
 //! # Features
 //!
 //! None is on by default.
@@ -90,9 +108,9 @@
 //! |---|---|
 //! | `catalog` | OASIS XML catalogs: `Catalog`, `CatalogResolver` |
 //! | `http` | HTTP and HTTPS: `HttpResolver`, and the network part of [`LoadPolicy`] |
-//! | `tokio` | `AsyncReader` |
-//! | `serde` | `Serialize` for events, documents and schemas |
-//! | `generate` | The module `generate`: RELAX NG and XML Schema from a DTD |
+//! | `tokio` | `AsyncReader` and `xml::AsyncReader` |
+//! | `serde` | `Serialize` for a DTD's events, a [`Document`], a [`Schema`] and a [`diff::Change`] |
+//! | `generate` | The module `generate`: Rust types, RELAX NG and XML Schema from a DTD |
 //! | `cli` | The program `dtd` |
 //!
 //! The manual, with a cookbook, is in the package's `docs` folder.

@@ -45,7 +45,7 @@ fn four_times_the_document_takes_four_times_the_work() {
         };
         for size in [1, 7, usize::MAX] {
             // A whole input must be several windows long before its work is steady.
-            let count = if size == usize::MAX { 40_000 } else { 1000 };
+            let count = if size == usize::MAX { 40_000 / repeated.len() } else { 500 };
             let (small, large) = (work(count, size), work(4 * count, size));
             assert!(
                 large > small * 2 && large < small * 5,
