@@ -152,8 +152,7 @@ impl Table {
                 .zip(fastest(&[under]))
                 .map_or(String::new(), |(over, under)| format!("{:.1}", over / under))
         });
-        let times =
-            best.iter().map(|best| best.map_or("over 10 s".into(), |best| best.to_string()));
+        let times = best.iter().map(|best| best.map_or("none".into(), |best| best.to_string()));
         let name = file.file_name().unwrap_or_default().display();
         println!("| {name} | {} |", times.chain(ratios).collect::<Vec<String>>().join(" | "));
         Ok(())

@@ -10,6 +10,9 @@ use crate::support::{Outcome, peak_kib};
 /// How long a contender repeats its job. A slower job runs once.
 const SECONDS: &str = "0.3";
 
+/// The exit status of a peer that cannot read a file.
+const GAVE_UP: i32 = 3;
+
 /// Three things that every contender counts, and must agree on.
 pub(crate) type Counts = [usize; 3];
 
@@ -75,12 +78,12 @@ impl Contender {
         Self { program: program.into(), job }
     }
 
-    /// `None` if it ran out of patience.
+    /// `None` if it ran out of patience, or gave up.
     pub(crate) fn measure(&self, file: &Path) -> Outcome<Option<Measurement>> {
         let mut command = Command::new(&self.program);
         command.arg(self.job).arg(file).arg(SECONDS).env("XML_CATALOG_FILES", "");
         let output = command.stderr(Stdio::inherit()).output()?;
-        if is_alarm(output.status) {
+        if is_alarm(output.status) || output.status.code() == Some(GAVE_UP) {
             return Ok(None);
         }
         match String::from_utf8(output.stdout)?.split_whitespace().collect::<Vec<&str>>()[..] {

@@ -2,15 +2,24 @@
 //!
 //! A general table reads a control byte and then branches, so a look-up in a large one waits for
 //! memory twice, and each in turn. Here an entry is found in one place that needs no branch to
-//! reach, so the places of many can be [read at once](Index::likely).
+//! reach, so the places of many can be [read at once](Index::near).
 
 /// An entry keeps its hash in the bits above these, and is never zero.
 pub(super) const VALUE_BITS: u32 = 38;
 
 const EMPTY: u64 = 0;
 const FEWEST_SLOTS: usize = 8;
-/// Most entries are within this many slots of their own.
-const NEAR: usize = 4;
+
+/// Most entries are within these few slots of their own.
+pub(super) type Near = [u64; 4];
+pub(super) const NOWHERE: Near = [EMPTY; 4];
+
+/// The entry among `near` that has this `hash`, or zero. It does not branch on them.
+#[inline(always)]
+pub(super) fn likely(near: &Near, hash: u64) -> u64 {
+    let if_same = |entry: u64| entry * u64::from((entry ^ hash) >> VALUE_BITS == 0);
+    near.iter().fold(EMPTY, |found, &entry| found | if_same(entry))
+}
 
 /// It is at most 3/4 full, and once it has grown at least 3/8.
 #[derive(Default)]
@@ -21,12 +30,10 @@ pub(super) struct Index {
 }
 
 impl Index {
-    /// The entry that a look-up of `hash` is likely to find, or zero. It does not branch on the slots.
+    /// The slots in which an entry with this `hash` is likely to be. This does not read them.
     #[inline(always)]
-    pub(super) fn likely(&self, hash: u64) -> u64 {
-        let near = self.slots[self.home(hash)..].first_chunk::<NEAR>().unwrap_or(&[EMPTY; NEAR]);
-        let if_same = |entry: u64| entry * u64::from((entry ^ hash) >> VALUE_BITS == 0);
-        near.iter().fold(EMPTY, |found, &entry| found | if_same(entry))
+    pub(super) fn near(&self, hash: u64) -> &Near {
+        self.slots[self.home(hash)..].first_chunk().unwrap_or(&NOWHERE)
     }
 
     /// The entry with this `hash` that `is_it`, or else the slot for a new one.

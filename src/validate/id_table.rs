@@ -5,13 +5,16 @@
 //! growing never holds two copies of much.
 
 use std::hash::{BuildHasher, Hasher};
+use std::hint::black_box;
 
 use foldhash::fast::RandomState;
 
-use super::id_index::{Index, VALUE_BITS};
+use super::id_index::{Index, NOWHERE, VALUE_BITS, likely};
 use crate::location::Position;
 
 const SHARDS: usize = 16;
+/// So few look-ups gain nothing from [`IdTable::warm`].
+const FEW: usize = 8;
 /// A record that is longer than a block has one to itself.
 const BLOCK_BITS: u32 = 16;
 const BLOCK: usize = 1 << BLOCK_BITS;
@@ -96,23 +99,26 @@ impl IdTable {
         hasher.finish()
     }
 
-    /// Brings what will be needed to find these `hashes` into the processor's cache. In a large table
-    /// a look-up waits for memory twice, one wait after the other. Here all wait at once.
-    pub(super) fn warm<const N: usize>(&self, hashes: impl ExactSizeIterator<Item = u64>) {
-        let entries = &mut [0; N][..hashes.len().min(N)];
-        for (hash, entry) in hashes.zip(&mut *entries) {
-            *entry = self.shards[hash as usize % SHARDS].likely(hash);
-        }
-        let Some(last) = self.blocks.len().checked_sub(1) else { return };
-        // A branch on an entry would wait for it, so one that is empty is bent to some record.
-        let some_bytes = |&entry: &u64| {
-            let (block, offset) = RecordId::of_entry(entry).parts();
-            let block = &self.blocks[block.min(last)];
-            let byte = |at: usize| block[at.min(block.len() - 1)];
-            byte(offset) ^ byte(offset + USUAL_RECORD)
+    /// Brings what will be needed to find up to `N` `hashes` into the processor's cache. In a large
+    /// table a look-up waits for memory twice, one wait after the other. Here all wait at once: the
+    /// addresses are worked out first, so that the loops which read are short enough to overlap.
+    pub(super) fn warm<const N: usize>(&self, hashes: impl ExactSizeIterator<Item = u64> + Clone) {
+        let Some(last) = self.blocks.len().checked_sub(1).filter(|_| hashes.len() > FEW) else {
+            return;
         };
-        // Nothing uses the bytes, and they must be read all the same.
-        std::hint::black_box(entries.iter().map(some_bytes).fold(0, |all, byte| all ^ byte));
+        let (mut slots, mut records) = ([&NOWHERE; N], [[&0; 2]; N]);
+        for (hash, near) in hashes.clone().zip(&mut slots) {
+            *near = self.shards[hash as usize % SHARDS].near(hash);
+        }
+        // Nothing uses what is read, and it must be read all the same.
+        black_box(black_box(&slots).iter().fold(0, |all, [first, .., last]| all ^ first ^ last));
+        for ((hash, near), ends) in hashes.zip(slots).zip(&mut records) {
+            // A name that is not there is bent to some record, since a branch would be mispredicted.
+            let (block, offset) = RecordId::of_entry(likely(near, hash)).parts();
+            let block = &self.blocks[block.min(last)];
+            *ends = [offset, offset + USUAL_RECORD].map(|at| &block[at.min(block.len() - 1)]);
+        }
+        black_box(black_box(&records).iter().fold(0, |all, &[first, last]| all ^ first ^ last));
     }
 
     /// Finds `name`, which has this `hash`. If it is new, adds it with the `note` and gives nothing.

@@ -53,21 +53,52 @@ struct Cli {
     command: Command,
 }
 
+// Building only the chosen command's flags saves time and memory at every start.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Check documents against their DTDs
     Validate(validate::Args),
+    /// Print a document so that it needs no DTD
+    ///
+    /// Entities are expanded, defaults are written out and the DOCTYPE is dropped. Comments and
+    /// instructions stay. The output is UTF-8.
     Expand(expand::Args),
+    /// Print the declarations and other events, as they are read
     Events(events::Args),
+    /// Count what is written, summed over the files
     Stats(stats::Args),
+    /// Print the whole document, or its schema, as JSON
     Dump(dump::Args),
+    /// Print one self-contained DTD, with its modules pulled in
+    ///
+    /// Sections are decided, parameter entities and overridden declarations are dropped, and relative
+    /// system ids are rewritten to hold from the output's folder. The output is UTF-8.
     Flatten(flatten::Args),
+    /// Report every validity error and likely mistake in a DTD
     Check(check::Args),
+    /// Describe one element: its documentation, content, attributes, parents and place
     Show(show::Args),
+    /// Print which element may hold which, in Graphviz's DOT language
     Graph(graph::Args),
+    /// Write a DTD's documentation as a static site
+    ///
+    /// The site works from disk, with no network: open index.html. A second run replaces the files of
+    /// the first and touches no others, and a run that fails leaves the folder as it was.
     Doc(doc::Args),
+    /// Say what a new version of a DTD changes, and whether that breaks documents
+    ///
+    /// It compares meaning, not text. Each breaking change comes with a small document that was valid
+    /// and no longer is. The exit status is 1 if there is such a change.
     Diff(diff::Args),
+    /// Write a DTD in another language
+    ///
+    /// The result accepts what the DTD accepts, and refuses the rest as far as its language can.
+    /// Warnings tell where it cannot.
     Convert(convert::Args),
+    /// Print a completion script for a shell
     Completions(completions::Args),
+    /// Print a manual page, in roff
     Man(man::Args),
 }
 

@@ -43,7 +43,7 @@ impl Index {
             leaves(tree).for_each(|node| all.add(tree, node.key(), 0));
             all
         });
-        all.table.find(all.hasher.hash_one(element), |it| it.element(tree) == Some(element))
+        all.number(tree, element).map(|number| &all.elements[number])
     }
 
     /// Takes in a new node.
@@ -134,39 +134,67 @@ impl Declares for RowKey {
 #[derive(Clone, Default)]
 struct AttlistsByElement {
     hasher: RandomState,
-    /// Hashed by the element's name.
-    table: HashTable<Attlists>,
+    /// Indexes of `elements`, hashed by the element's name. A hash table is often half empty, so it
+    /// holds no more than that.
+    table: HashTable<u32>,
+    /// In no order. None is empty.
+    elements: Vec<Attlists>,
 }
 
 impl AttlistsByElement {
+    fn number(&self, tree: &Tree, element: &str) -> Option<usize> {
+        let is_it = |&number: &u32| self.elements[number as usize].element(tree) == element;
+        self.table.find(self.hasher.hash_one(element), is_it).map(|&number| number as usize)
+    }
+
     /// Takes in the definitions from `first_row` on, if `key` holds a list.
     fn add(&mut self, tree: &Tree, key: Key, first_row: usize) {
         let Some(list) = attlist(tree, key).filter(|list| !list.rows.is_empty()) else { return };
-        let entry = self.table.entry(
-            self.hasher.hash_one(list.element()),
-            |it| it.element(tree) == Some(list.element()),
-            |it| self.hasher.hash_one(it.element(tree).unwrap_or_default()),
-        );
-        let new = || Attlists { lists: Sorted::new(), by_name: OnceLock::new() };
-        entry.or_insert_with(new).into_mut().add(tree, key, first_row);
+        let Self { hasher, table, elements } = self;
+        let name = |&number: &u32| elements[number as usize].element(tree);
+        let hash = hasher.hash_one(list.element());
+        let entry =
+            table.entry(hash, |it| name(it) == list.element(), |it| hasher.hash_one(name(it)));
+        let number = *entry.or_insert(elements.len() as u32).get() as usize;
+        if number == elements.len() {
+            elements.push(Attlists(Lists::One(key)));
+        }
+        elements[number].add(tree, key, first_row);
     }
 
     fn remove(&mut self, tree: &Tree, key: Key) {
         let Some(element) = attlist(tree, key).map(AttlistDecl::element) else { return };
-        let hash = self.hasher.hash_one(element);
-        if let Ok(mut entry) = self.table.find_entry(hash, |it| it.element(tree) == Some(element)) {
-            entry.get_mut().remove(tree, key);
-            if entry.get().lists.first().is_none() {
-                entry.remove();
-            }
+        let Some(number) = self.number(tree, element) else { return };
+        if self.elements[number].remove(tree, key) {
+            return;
+        }
+        if let Ok(entry) =
+            self.table.find_entry(self.hasher.hash_one(element), |&it| it as usize == number)
+        {
+            entry.remove();
+        }
+        self.elements.swap_remove(number);
+        let Some(moved) = self.elements.get(number) else { return };
+        let (hash, last) = (self.hasher.hash_one(moved.element(tree)), self.elements.len());
+        if let Some(entry) = self.table.find_mut(hash, |&it| it as usize == last) {
+            *entry = number as u32;
         }
     }
 }
 
-/// The attribute lists of one element.
+/// The attribute lists of one element that define something. There is at least one.
 #[derive(Clone)]
-pub(super) struct Attlists {
-    /// Only those that define something.
+pub(super) struct Attlists(Lists);
+
+#[derive(Clone)]
+enum Lists {
+    /// One list with few definitions. That is the usual case, and takes a third of the room.
+    One(Key),
+    Many(Box<Many>),
+}
+
+#[derive(Clone)]
+struct Many {
     lists: Sorted<Key>,
     /// `None` if there are few definitions.
     by_name: OnceLock<Option<Box<Bindings<RowKey>>>>,
@@ -175,24 +203,38 @@ pub(super) struct Attlists {
 impl Attlists {
     /// Every definition, in order, repeats included.
     pub(super) fn rows(&self, tree: &Tree) -> impl Iterator<Item = RowKey> + Clone {
-        self.lists.iter().flat_map(|list| RowKey::all(tree, list, 0))
+        self.lists().flat_map(|list| RowKey::all(tree, list, 0))
     }
 
     /// The first definition of `name`.
     pub(super) fn first(&self, tree: &Tree, name: &str) -> Option<RowKey> {
-        match self.by_name.get_or_init(|| self.tabulate(tree)) {
-            Some(by_name) => by_name.first(tree, name),
-            None => self.rows(tree).find(|row| row.name(tree) == name),
+        if let Lists::Many(many) = &self.0
+            && let Some(by_name) = many.by_name.get_or_init(|| self.tabulate(tree))
+        {
+            return by_name.first(tree, name);
         }
+        self.rows(tree).find(|row| row.name(tree) == name)
     }
 
     /// The last list that is in `subset` or before it.
     pub(super) fn last_up_to(&self, tree: &Tree, subset: Subset) -> Option<Key> {
-        self.lists.last_while(|list| tree.subset(list) <= subset)
+        let is_up_to = |list| tree.subset(list) <= subset;
+        match &self.0 {
+            &Lists::One(list) => is_up_to(list).then_some(list),
+            Lists::Many(many) => many.lists.last_while(is_up_to),
+        }
     }
 
-    fn element<'a>(&self, tree: &'a Tree) -> Option<&'a str> {
-        Some(attlist(tree, self.lists.first()?)?.element())
+    fn lists(&self) -> impl Iterator<Item = Key> + Clone {
+        let (one, many) = match &self.0 {
+            &Lists::One(list) => (Some(list), None),
+            Lists::Many(many) => (None, Some(&many.lists)),
+        };
+        one.into_iter().chain(many.into_iter().flat_map(Sorted::iter))
+    }
+
+    fn element<'a>(&self, tree: &'a Tree) -> &'a str {
+        self.lists().next().and_then(|key| attlist(tree, key)).map_or("", AttlistDecl::element)
     }
 
     fn tabulate(&self, tree: &Tree) -> Option<Box<Bindings<RowKey>>> {
@@ -205,19 +247,33 @@ impl Attlists {
     }
 
     fn add(&mut self, tree: &Tree, list: Key, first_row: usize) {
-        self.lists.insert(tree, list);
-        if let Some(Some(by_name)) = self.by_name.get_mut() {
+        if let Lists::One(one) = self.0
+            && (one != list || RowKey::all(tree, list, FEW).next().is_some())
+        {
+            let mut lists = Sorted::new();
+            lists.insert(tree, one);
+            self.0 = Lists::Many(Box::new(Many { lists, by_name: OnceLock::new() }));
+        }
+        let Lists::Many(many) = &mut self.0 else { return };
+        many.lists.insert(tree, list);
+        if let Some(Some(by_name)) = many.by_name.get_mut() {
             RowKey::all(tree, list, first_row).for_each(|row| by_name.add(tree, row));
         } else {
             // They may no longer be few.
-            self.by_name.take();
+            many.by_name.take();
         }
     }
 
-    fn remove(&mut self, tree: &Tree, list: Key) {
-        self.lists.remove(tree, list);
-        if let Some(Some(by_name)) = self.by_name.get_mut() {
+    /// Takes out `list`, and says whether any other is left.
+    fn remove(&mut self, tree: &Tree, list: Key) -> bool {
+        let many = match &mut self.0 {
+            Lists::One(one) => return *one != list,
+            Lists::Many(many) => many,
+        };
+        many.lists.remove(tree, list);
+        if let Some(Some(by_name)) = many.by_name.get_mut() {
             RowKey::all(tree, list, 0).for_each(|row| by_name.remove(tree, row));
         }
+        many.lists.first().is_some()
     }
 }

@@ -183,9 +183,7 @@ impl Subsets {
     pub(crate) fn replace(&mut self, key: Key, markup: Markup) {
         self.forget(key);
         self.origins.forget(NodeId::of(&self.tree, key));
-        if let Some(old) = self.tree.markup_mut(key) {
-            *old = markup;
-        }
+        self.tree.replace(key, markup);
         self.index.add(&self.tree, key);
     }
 

@@ -5,6 +5,8 @@
 
 use std::{fmt, iter, mem};
 
+use foldhash::{HashMap, HashSet};
+
 use super::order::{Key, Order};
 use crate::document::markup::Markup;
 use crate::text::work;
@@ -59,16 +61,10 @@ struct Entry {
     serial: Serial,
     /// The section or reference around it, or `START` if there is none.
     parent: Key,
-    /// The mark after its descendants, or its own key if it has never had any.
-    end: Key,
-    /// Whether it no longer is, or no longer holds, what was read.
-    edited: bool,
 }
 
 impl Entry {
-    fn mark(key: Key) -> Self {
-        Self { markup: None, serial: 0, parent: Key::START, end: key, edited: false }
-    }
+    const MARK: Self = Self { markup: None, serial: 0, parent: Key::START };
 }
 
 /// The most entries in a table that grows in long strides.
@@ -79,13 +75,19 @@ pub(super) struct Tree {
     order: Order,
     /// By key.
     entries: Vec<Entry>,
+    // Few nodes have either of these two, so they take no room in an entry.
+    /// For each node that has or has had descendants, the mark after them.
+    ends: HashMap<Key, Key>,
+    /// The nodes that no longer are, or no longer hold, what was read.
+    edited: HashSet<Key>,
     next_serial: Serial,
 }
 
 impl Default for Tree {
     fn default() -> Self {
-        let entries = vec![Entry::mark(Key::START), Entry::mark(Key::DIVIDER)];
-        Self { order: Order::new(), entries, next_serial: 0 }
+        let (entries, ends, edited) =
+            (vec![Entry::MARK; 2], HashMap::default(), HashSet::default());
+        Self { order: Order::new(), entries, ends, edited, next_serial: 0 }
     }
 }
 
@@ -132,7 +134,9 @@ impl Tree {
     /// The node or mark after `key` and all that it holds.
     #[inline]
     pub(super) fn after(&self, key: Key) -> Key {
-        self.next(self.entries[key.index()].end)
+        let may_hold = matches!(self.markup(key), Some(Markup::Section(_) | Markup::Reference(_)));
+        let end = if may_hold { self.ends.get(&key) } else { None };
+        self.next(end.copied().unwrap_or(key))
     }
 
     /// A number that is greater for a later node. It holds until the next insertion.
@@ -146,11 +150,11 @@ impl Tree {
     }
 
     pub(super) fn is_edited(&self, key: Key) -> bool {
-        self.entries[key.index()].edited
+        self.edited.contains(&key)
     }
 
     pub(super) fn set_edited(&mut self, key: Key) {
-        self.entries[key.index()].edited = true;
+        self.edited.insert(key);
     }
 
     /// Adds a node at the end of `subset`. Its `parent` is one that has yet to be closed.
@@ -161,7 +165,8 @@ impl Tree {
 
     /// Ends the descendants of `key`, which are all that was pushed after it.
     pub(super) fn close(&mut self, key: Key) {
-        self.entries[key.index()].end = self.add(self.subset(key).bounds().1, Entry::mark);
+        let end = self.add(self.subset(key).bounds().1, Entry::MARK);
+        self.ends.insert(key, end);
     }
 
     pub(super) fn insert(&mut self, spot: Spot, markup: Markup) -> Key {
@@ -176,12 +181,21 @@ impl Tree {
 
     /// Removes a node that has no children left, and returns its markup.
     pub(super) fn remove(&mut self, key: Key) -> Option<Markup> {
-        let entry = mem::replace(&mut self.entries[key.index()], Entry::mark(key));
+        let entry = mem::replace(&mut self.entries[key.index()], Entry::MARK);
         self.order.remove(key);
-        if entry.end != key {
-            self.order.remove(entry.end);
+        self.edited.remove(&key);
+        if let Some(end) = self.ends.remove(&key) {
+            self.order.remove(end);
         }
         entry.markup
+    }
+
+    /// Puts `markup` in a node that has no children left.
+    pub(super) fn replace(&mut self, key: Key, markup: Markup) {
+        self.entries[key.index()].markup = Some(markup);
+        if let Some(end) = self.ends.remove(&key) {
+            self.order.remove(end);
+        }
     }
 
     /// Makes all the nodes those of the internal subset.
@@ -199,28 +213,30 @@ impl Tree {
 
     /// The mark after the descendants of `key`, which is added if there is none.
     fn end_mark(&mut self, key: Key) -> Key {
-        if self.entries[key.index()].end == key {
-            self.entries[key.index()].end = self.add(self.next(key), Entry::mark);
+        if let Some(&end) = self.ends.get(&key) {
+            return end;
         }
-        self.entries[key.index()].end
+        let end = self.add(self.next(key), Entry::MARK);
+        self.ends.insert(key, end);
+        end
     }
 
     #[inline]
     fn add_node(&mut self, next: Key, parent: Key, markup: Markup) -> Key {
         let serial = self.take_serial();
-        self.add(next, |end| Entry { markup: Some(markup), serial, parent, end, edited: false })
+        self.add(next, Entry { markup: Some(markup), serial, parent })
     }
 
     #[inline]
-    fn add(&mut self, next: Key, entry: impl FnOnce(Key) -> Entry) -> Key {
+    fn add(&mut self, next: Key, entry: Entry) -> Key {
         let key = self.order.insert_before(next);
         if let Some(unused) = self.entries.get_mut(key.index()) {
-            *unused = entry(key);
+            *unused = entry;
         } else {
             if self.entries.len() == self.entries.capacity() {
                 self.grow();
             }
-            self.entries.push(entry(key));
+            self.entries.push(entry);
         }
         key
     }

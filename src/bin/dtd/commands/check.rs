@@ -8,7 +8,6 @@ use crate::failure::{Failure, Outcome};
 use crate::reading::ReadFlags;
 use crate::report::{Report, ReportFormat, counted, kind_parser};
 
-/// Report every validity error and likely mistake in a DTD
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd check book.dtd article.dtd\n  dtd check --deny-warnings --allow undeclared-element book.dtd\n  dtd check --format json book.dtd"

@@ -6,7 +6,6 @@ use clap_complete::Shell;
 
 use crate::failure::Outcome;
 
-/// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  dtd completions bash > ~/.local/share/bash-completion/completions/dtd"

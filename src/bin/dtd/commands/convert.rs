@@ -24,10 +24,6 @@ enum Language {
     Xsd,
 }
 
-/// Write a DTD in another language
-///
-/// The result accepts what the DTD accepts, and refuses the rest as far as its language can.
-/// Warnings tell where it cannot.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   dtd convert --to rust -o src/book.rs book.dtd

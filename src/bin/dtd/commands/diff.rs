@@ -16,10 +16,6 @@ use crate::{element, groups};
 /// How many of the names in one paragraph are spelled out.
 const MOST_NAMES: usize = 12;
 
-/// Say what a new version of a DTD changes, and whether that breaks documents
-///
-/// It compares meaning, not text. Each breaking change comes with a small document that was valid
-/// and no longer is. The exit status is 1 if there is such a change.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd diff v1/book.dtd v2/book.dtd\n  dtd diff --from book --format json v1/book.dtd v2/book.dtd"

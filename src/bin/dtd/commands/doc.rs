@@ -8,10 +8,6 @@ use crate::failure::{Failure, Outcome};
 use crate::reading::ReadFlags;
 use crate::{element, site};
 
-/// Write a DTD's documentation as a static site
-///
-/// The site works from disk, with no network: open index.html. A second run replaces the files of
-/// the first and touches no others, and a run that fails leaves the folder as it was.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  dtd doc book.dtd -o site")]
 pub(crate) struct Args {

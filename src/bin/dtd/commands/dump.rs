@@ -9,7 +9,6 @@ use crate::failure::Outcome;
 use crate::output;
 use crate::reading::ReadFlags;
 
-/// Print the whole document, or its schema, as JSON
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  dtd dump book.dtd\n  dtd dump --schema book.dtd")]
 pub(crate) struct Args {

@@ -14,7 +14,6 @@ use crate::progress;
 use crate::reading::ReadFlags;
 use crate::terminal::Escaped;
 
-/// Print the declarations and other events, as they are read
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd events book.dtd\n  dtd events --format json --no-external page.xml"

@@ -12,10 +12,6 @@ use crate::failure::{Failure, Outcome};
 use crate::message::{Message, Messages};
 use crate::progress;
 
-/// Print a document so that it needs no DTD
-///
-/// Entities are expanded, defaults are written out and the DOCTYPE is dropped. Comments and
-/// instructions stay. The output is UTF-8.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd expand book.xml\n  dtd expand -o plain.xml JMdict.gz\n  dtd expand --dtd entities.dtd chapter.xml"

@@ -8,10 +8,6 @@ use crate::destination::Destination;
 use crate::failure::{Failure, Outcome};
 use crate::reading::ReadFlags;
 
-/// Print one self-contained DTD, with its modules pulled in
-///
-/// Sections are decided, parameter entities and overridden declarations are dropped, and relative
-/// system ids are rewritten to hold from the output's folder. The output is UTF-8.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd flatten book.dtd\n  dtd flatten --no-comments -o flat.dtd page.xml"

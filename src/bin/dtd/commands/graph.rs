@@ -15,7 +15,6 @@ use crate::terminal;
 /// element can have this name.
 const ANY: &str = "(any)";
 
-/// Print which element may hold which, in Graphviz's DOT language
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd graph book.dtd | dot -Tsvg > book.svg\n  dtd graph --from chapter --depth 2 book.dtd"

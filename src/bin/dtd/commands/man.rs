@@ -7,7 +7,6 @@ use clap_mangen::Man;
 use crate::failure::{Failure, Outcome};
 use crate::output;
 
-/// Print a manual page, in roff
 #[derive(clap::Args)]
 #[command(after_help = "Examples:\n  dtd man > dtd.1\n  dtd man check | man -l -")]
 pub(crate) struct Args {

@@ -15,7 +15,6 @@ use crate::terminal::Escaped;
 /// Lines are broken at spaces to fit this many characters.
 const WIDTH: usize = 80;
 
-/// Describe one element: its documentation, content, attributes, parents and place
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd show book.dtd chapter\n  dtd show --format json book.dtd chapter"

@@ -12,7 +12,6 @@ use crate::output::{self, Format};
 use crate::progress;
 use crate::reading::ReadFlags;
 
-/// Count what is written, summed over the files
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd stats book.dtd article.dtd\n  gzip -dc huge.dtd.gz | dtd stats --format json -"

@@ -21,7 +21,6 @@ use crate::report::{Report, ReportFormat, counted, kind_parser};
 /// The most errors of DTDs that are remembered, so as not to be printed again.
 const MOST_REMEMBERED: usize = 10_000;
 
-/// Check documents against their DTDs
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  dtd validate book.xml\n  dtd validate --dtd article.dtd *.xml\n  find . -name '*.xml.gz' | dtd validate --files-from - --format short"
