@@ -218,7 +218,8 @@ impl Entities {
     ) -> Result<Option<(Followed, Role)>, Error> {
         let Some((address, to)) = self.wanted.take() else { return Ok(None) };
         let role = to.role;
-        let what = format_args!("cannot load \"{}\"", Short(&address.system_id));
+        let short = Short(&address.system_id);
+        let what = format_args!("cannot load \"{short}\"");
         let opened =
             answer.map_err(|cause| to.at.blame(Error::io(ErrorKind::Resolve, what, cause)))?;
         let Some(Opened { source, identity, encoding }) = opened else {

@@ -66,8 +66,9 @@ impl<'s> AttributeChecker<'s> {
             && !self.schema.elements().is_declared(listed.element)
             && !self.unread.may_declare(DeclKind::Element, name)
         {
+            let short = Short(name);
             let message =
-                format_args!("attributes are defined for `{}`, which is not declared", Short(name));
+                format_args!("attributes are defined for `{short}`, which is not declared");
             report.add(FindingKind::AttlistWithoutElement, listed.list.location(), message);
             report.suggest(DeclKind::Element, name);
         }
@@ -96,7 +97,8 @@ impl<'s> AttributeChecker<'s> {
         sort_values(definition.get(), &mut self.values);
         for same in self.values.chunk_by(|a, b| a == b) {
             if same.len() > 1 {
-                let predicate = format_args!("lists `{}` twice", Short(same[0]));
+                let short = Short(same[0]);
+                let predicate = format_args!("lists `{short}` twice");
                 blame(report, FindingKind::DuplicateToken, definition, predicate)
                     .set_help("list it once");
             }
@@ -199,7 +201,8 @@ fn default_value(definition: Definition<'_>, report: &mut Report<'_>) {
     } else {
         (format!("does not fit the type {kind}"), error.to_string())
     };
-    let predicate = format_args!("has the default \"{}\", which {reason}", Short(value));
+    let short = Short(value);
+    let predicate = format_args!("has the default \"{short}\", which {reason}");
     blame(report, FindingKind::InvalidDefault, definition, predicate).set_help(help);
 }
 

@@ -49,8 +49,8 @@ impl<'s> ElementChecker<'s> {
         let (declaration, model) = (declared.declaration, self.elements.model_of(declared));
         if !self.elements.is_first(declared) {
             let first = self.elements.declaration(declared.id).and_then(ElementDecl::location);
-            let message =
-                format_args!("the element `{}` is declared twice", Short(declaration.name()));
+            let short = Short(declaration.name());
+            let message = format_args!("the element `{short}` is declared twice");
             report
                 .add(FindingKind::DuplicateElement, declaration.location(), message)
                 .set_related(first, "first declared")
@@ -104,7 +104,8 @@ impl<'s> ElementChecker<'s> {
         report: &mut Report<'_>,
     ) {
         if !self.unread.may_declare(DeclKind::Element, name) {
-            let message = format_args!("{user} names `{}`, which is not declared", Short(name));
+            let short = Short(name);
+            let message = format_args!("{user} names `{short}`, which is not declared");
             let finding = report.add(FindingKind::UndeclaredElement, at, message);
             match keyword_advice(name) {
                 Some(advice) => _ = finding.set_help(advice),

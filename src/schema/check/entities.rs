@@ -60,7 +60,8 @@ impl<'d> EntityChecker<'d> {
 /// Section 4.2.2
 pub(super) fn check_system_id(id: &str, at: Option<Location>, report: &mut Report<'_>) {
     if id.contains('#') {
-        let message = format_args!("the system id \"{}\" has a fragment", Short(id));
+        let short = Short(id);
+        let message = format_args!("the system id \"{short}\" has a fragment");
         report
             .add(FindingKind::FragmentInSystemId, at, message)
             .set_help("remove it, or write `%23` for a `#` in the name of a file");

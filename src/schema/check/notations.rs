@@ -34,8 +34,8 @@ impl<'s> NotationChecker<'s> {
     pub(super) fn check_notation(&self, notation: &NotationDecl<'_>, report: &mut Report<'_>) {
         let first = self.firsts[notation.name()];
         if !std::ptr::addr_eq(first, notation) {
-            let message =
-                format_args!("the notation `{}` is declared twice", Short(notation.name()));
+            let short = Short(notation.name());
+            let message = format_args!("the notation `{short}` is declared twice");
             report
                 .add(FindingKind::DuplicateNotation, notation.location(), message)
                 .set_related(first.location(), "first declared")
@@ -46,7 +46,8 @@ impl<'s> NotationChecker<'s> {
     /// VC: Notation Declared
     pub(super) fn check_entity(&mut self, entity: &'s EntityDecl<'s>, report: &mut Report<'_>) {
         if let Some(name) = entity.notation() {
-            let user = format_args!("the entity `{}`", Short(entity.name()));
+            let short = Short(entity.name());
+            let user = format_args!("the entity `{short}`");
             self.require(name, user, entity.location(), report);
         }
     }
@@ -64,8 +65,9 @@ impl<'s> NotationChecker<'s> {
             && !self.unread.may_declare(DeclKind::Notation, name)
             && self.missing.insert(name)
         {
+            let short = Short(name);
             let message =
-                format_args!("{user} names the notation `{}`, which is not declared", Short(name));
+                format_args!("{user} names the notation `{short}`, which is not declared");
             report
                 .add(FindingKind::UndeclaredNotation, at, message)
                 .set_help("declare it with `<!NOTATION`");
