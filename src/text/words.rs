@@ -3,7 +3,7 @@
 use crate::text::printable::Short;
 
 /// A list is cut to this many.
-const MOST: usize = 6;
+pub(crate) const MOST: usize = 6;
 
 /// The first few `names`, quoted, with `conjunction` before the last or before a count of the rest.
 pub(crate) fn list<'a>(names: impl ExactSizeIterator<Item = &'a str>, conjunction: &str) -> String {

@@ -5,7 +5,7 @@ use super::report::{Report, Site};
 use crate::schema::compiled::ContentClass;
 use crate::schema::{Automaton, ElementId, Finding, FindingKind, StateId};
 use crate::text::printable::Short;
-use crate::text::words::{did_you_mean, list};
+use crate::text::words::{self, did_you_mean, list};
 use crate::xml::Dtd;
 
 /// A content model with more nodes than this is not spelled out.
@@ -118,6 +118,10 @@ impl<'a> Parent<'a> {
             (false, true) => "remove or move it".into(),
             (false, false) => format!("put it in {wrappers}, or remove it"),
         };
+        // A list that has to be cut adds little to such advice.
+        if !wrappers.is_empty() && automaton.expected(state).len() > words::MOST {
+            return advice;
+        }
         format!("{advice}: {}", self.expected(automaton, state))
     }
 

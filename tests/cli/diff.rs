@@ -54,3 +54,11 @@ fn a_value_cannot_act_on_the_terminal() {
     let (_, output, _) = diff("", old, "<!ELEMENT a EMPTY><!ATTLIST a b CDATA #FIXED ''>");
     assert!(output.contains("2J") && !output.contains(['\u{9B}', '\u{202E}']), "{output}");
 }
+
+#[test]
+fn a_model_that_is_no_longer_deterministic_is_a_warning() {
+    let dtd = |model| format!("<!ELEMENT a {model}><!ELEMENT b EMPTY>");
+    let (status, output, messages) = diff("", &dtd("(b, (a | b))"), &dtd("((b, a) | (b, b))"));
+    assert_eq!((status, output.as_str()), (0, "no changes\n"));
+    assert!(messages.contains("--allow nondeterministic-model"), "{messages}");
+}

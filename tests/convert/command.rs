@@ -69,3 +69,12 @@ fn several_files_appear_together_or_not_at_all() {
     assert_eq!(files(folder), ["a.dtd", "s-my.xsd", "s-xml.xsd", "s.xsd"]);
     assert!(!is_old("s.xsd") && !is_old("s-xml.xsd"));
 }
+
+#[test]
+fn a_flag_that_would_do_nothing_or_harm_is_a_wrong_call() {
+    let folder = support::folder(&[("a.dtd", DTD)]);
+    for arguments in ["--to rnc --serde", "--to rust --namespace a=urn:a", "--to rnc -o ./a.dtd"] {
+        assert_eq!(convert(folder.path(), arguments).0, 2, "{arguments}");
+    }
+    assert_eq!(fs::read_to_string(folder.path().join("a.dtd")).unwrap(), DTD);
+}

@@ -188,3 +188,9 @@ fn the_generated_files_in_the_project_are_current() {
         );
     }
 }
+
+#[test]
+fn an_empty_element_is_no_unit_struct_and_an_undeclared_one_has_no_default() {
+    // serde would write `Some` of a unit struct as `null`.
+    assert_declares("<!ELEMENT x (lost)>", &["Default struct A {}", "struct X { lost: Lost }"]);
+}
