@@ -160,6 +160,7 @@ impl<'s> SchemaElement<'s> {
     /// If it is larger than [`Automaton::DEFAULT_LIMIT`]; see
     /// [`automaton_within`](Self::automaton_within).
     pub fn automaton(&self) -> Result<Automaton> {
+        // All of these share one, which must not use up the cache's room for each.
         if self.table().is_any(self.id) {
             return Ok(self.schema.any_automaton().clone());
         }

@@ -72,14 +72,11 @@ pub(crate) fn past_spaces(bytes: &[u8]) -> &[u8] {
 /// Stops after ASCII name characters.
 #[inline(always)]
 pub(crate) fn past_ascii_name(bytes: &[u8]) -> &[u8] {
-    find(bytes, not_ascii_name)
-}
-
-#[inline(always)]
-fn not_ascii_name(block: u8x16) -> u8x16 {
-    let not_letter = outside(block | u8x16::splat(0x20), b'a', b'z');
-    let not_digit_or_mark = outside(block, b'-', b':') | equal(block, b'/');
-    not_letter & not_digit_or_mark & !equal(block, b'_')
+    find(bytes, |block| {
+        let not_letter = outside(block | u8x16::splat(0x20), b'a', b'z');
+        let not_digit_or_mark = outside(block, b'-', b':') | equal(block, b'/');
+        not_letter & not_digit_or_mark & !equal(block, b'_')
+    })
 }
 
 /// The mask of the first two blocks of `bytes`, which must have them.

@@ -7,8 +7,9 @@ use crate::schema::{Finding, FindingKind, Severity};
 use crate::text::printable::Short;
 use crate::xml::dtd::DocumentType;
 
-/// Reports the errors of the DTD, and what lenient reading has repaired in it. If any error is outside the document, which then may show no fault at
-/// all, it also gets one that says so, `at` its DOCTYPE or its root.
+/// Reports the errors of the DTD, and what lenient reading has repaired in it. If any error is outside
+/// the document, which then may show no fault at all, it also gets one that says so, `at` its DOCTYPE
+/// or its root.
 pub(super) fn judge_dtd(document_type: &DocumentType, at: Location, report: &mut Report) {
     let DocumentType { dtd, own_unparsed, .. } = document_type;
     let (mut elsewhere, mut first) = (0, None);

@@ -13,7 +13,7 @@ mod writing;
 
 use std::io::Read;
 
-use crate::support::{Chunked, serving};
+use crate::support::{Chunked, at_every_size, serving};
 use dtdstream::validate::Validator;
 use dtdstream::xml::{Event, Reader};
 use dtdstream::{Error, Finding, Options, Source};
@@ -95,16 +95,7 @@ fn read_with(text: impl AsRef<[u8]>, files: &[(&str, &str)], options: &Options) 
             loading(options, files, size),
         ))
     };
-    let whole = read(usize::MAX);
-    for size in [1, 2, 7, 4096] {
-        let text = String::from_utf8_lossy(text.as_ref());
-        assert_eq!(
-            read(size).transcript(),
-            whole.transcript(),
-            "{size} bytes at a time of {text:.500}"
-        );
-    }
-    whole
+    at_every_size(text.as_ref(), read, Reading::transcript)
 }
 
 #[track_caller]

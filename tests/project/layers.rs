@@ -73,7 +73,11 @@ fn no_two_files_import_each_other() {
             fs::read_to_string(&file).unwrap().lines().filter_map(|line| line.strip_prefix("use "))
         {
             let mut path = own.clone();
-            for part in line.trim_end_matches(';').split("::") {
+            let (stem, names) = line
+                .trim_end_matches([';', '}'])
+                .split_once("::{")
+                .unwrap_or((line.trim_end_matches(';'), ""));
+            for part in stem.split("::") {
                 match part {
                     "crate" => path.clear(),
                     "super" => _ = path.pop(),
@@ -81,11 +85,13 @@ fn no_two_files_import_each_other() {
                     _ => path.push(part.into()),
                 }
             }
-            imports.extend(
-                file_of(src, &path)
-                    .filter(|other| *other != file)
-                    .map(|other| (file.clone(), other)),
-            );
+            // A name in braces may be a module of its own.
+            let others = names.split(", ").filter_map(|name| {
+                let name = Some(name.to_owned()).filter(|name| !name.is_empty());
+                file_of(src, &path.iter().cloned().chain(name).collect::<Vec<_>>())
+            });
+            imports
+                .extend(others.filter(|other| *other != file).map(|other| (file.clone(), other)));
         }
     }
     let mutual: Vec<_> =

@@ -109,12 +109,21 @@ pub fn read_with<T: AsRef<[u8]>>(
         let options = serving(options.clone().source(Source::from_label("main")), modules, size);
         Reading::of(Reader::with_options(Chunked::new(text.as_ref(), size), options))
     };
-    let whole = read(usize::MAX);
+    at_every_size(text.as_ref(), read, Reading::transcript)
+}
+
+/// What `read` gives for `text` in one piece, after a check that smaller pieces give the same `transcript`.
+#[track_caller]
+pub fn at_every_size<R>(
+    text: &[u8],
+    read: impl Fn(usize) -> R,
+    transcript: fn(&R) -> Vec<String>,
+) -> R {
+    let (whole, text) = (read(usize::MAX), String::from_utf8_lossy(text));
     for size in [1, 2, 3, 7, 4096] {
-        let text = String::from_utf8_lossy(text.as_ref());
         assert_eq!(
-            read(size).transcript(),
-            whole.transcript(),
+            transcript(&read(size)),
+            transcript(&whole),
             "{size} bytes at a time of {text:.500}"
         );
     }

@@ -53,7 +53,7 @@ struct Cli {
     command: Command,
 }
 
-// Building only the chosen command's flags saves time and memory at every start.
+// Building only the chosen command's flags saves memory at every start.
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {

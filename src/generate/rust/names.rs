@@ -6,6 +6,8 @@
 use foldhash::{HashMap, HashSet};
 use heck::{ToSnakeCase, ToUpperCamelCase};
 
+use crate::text::boundary::Boundaries;
+
 /// The most bytes in an identifier, so that the lines which hold one have few layouts.
 const LONGEST: usize = 48;
 
@@ -119,7 +121,7 @@ impl Scope {
 
 /// The start of an XML name, which is as much as can matter to an identifier.
 pub(super) fn start_of(name: &str) -> &str {
-    name.char_indices().nth(4 * LONGEST).map_or(name, |(end, _)| &name[..end])
+    &name[..name.boundary_before(4 * LONGEST)]
 }
 
 /// `name` in ASCII, with at least one letter or digit.

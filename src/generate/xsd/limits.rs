@@ -1,7 +1,6 @@
 //! What a DTD can say and XML Schema cannot, and what the schema gets instead.
 
-use super::deterministic;
-use super::wider;
+use super::{deterministic, wider};
 use crate::decl::attlist::AttributeDefault;
 use crate::decl::content::{Content, Occurrence};
 use crate::generate::grammar::{Attribute, Language, Pattern, ValueType};
